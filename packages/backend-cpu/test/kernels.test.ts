@@ -2,8 +2,8 @@ import { add, lt, mul, recordKernel, runImmediately } from "@ivim/core";
 import { describe, expect, test } from "vitest";
 import { cpuBackend } from "../src/index.ts";
 import { ScriptProgram } from "../src/js/program.ts";
-import { runNow } from "../src/threads/crew.ts";
-import { batchJob } from "../src/wasm/batch.ts";
+import { runNow } from "../src/threads/worker-pool.ts";
+import { batchWorkload } from "../src/wasm/batch.ts";
 import { lowerToWasm } from "../src/wasm/kernel.ts";
 import { column, OUTPUTS, randomInputs, randomKernel, SHARED, withoutInputs } from "./random.ts";
 
@@ -91,7 +91,7 @@ test.each([2, 4, 6, 8])("divergent runs on %i lanes match the reference", (lanes
   for (let seed = 100 * lanes; seed < 100 * lanes + 6; seed++) {
     const [define, batch] = [randomKernel(seed), batchOf(seed, 13)];
     const outputs = new Float64Array(13 * OUTPUTS);
-    runNow(batchJob(lowerToWasm(recordKernel(define), lanes), batch, outputs));
+    runNow(batchWorkload(lowerToWasm(recordKernel(define), lanes), batch, outputs));
     expectBatch(define, batch, outputs);
   }
 });

@@ -1,11 +1,11 @@
 import { add, apply, lt, mul, operate, recordKernel } from "@ivim/core";
 import { afterAll, expect, test } from "vitest";
 import { cpuBackend, linkSums } from "../src/index.ts";
-import { Queue } from "../src/threads/job.ts";
+import { Queue } from "../src/threads/workload.ts";
 import { LocalWorker } from "../src/threads/local.ts";
-import { Pool } from "../src/threads/pool.ts";
+import { ThreadGroup } from "../src/threads/thread-group.ts";
 import { findThreads } from "../src/threads/spawn.ts";
-import { batchJob } from "../src/wasm/batch.ts";
+import { batchWorkload } from "../src/wasm/batch.ts";
 import { lowerToWasm } from "../src/wasm/kernel.ts";
 
 linkSums();
@@ -104,8 +104,8 @@ test.each([
   };
   const batch = batchOf(3000);
   const outputs = new Float64Array(6000);
-  const queue = new Queue(batchJob(lowerToWasm(kernel, 4), batch, outputs));
-  await new Pool(doomed, 2).share(queue, new LocalWorker(queue), { threads: 2 });
+  const queue = new Queue(batchWorkload(lowerToWasm(kernel, 4), batch, outputs));
+  await new ThreadGroup(doomed, 2).share(queue, new LocalWorker(queue), { threads: 2 });
   expect(differences(outputs, await alone(batch))).toBe(0);
   expect(queue.contributors.size).toBe(threads);
 });

@@ -1,5 +1,5 @@
 import type { Batch, BatchResult, HostCall, Kernel, Program } from "@ivim/core";
-import { pace } from "../pace.ts";
+import { runCooperatively } from "../event-loop.ts";
 import { lowerToScript, type Script } from "./kernel.ts";
 
 const STEPS_PER_SLICE = 256;
@@ -38,7 +38,7 @@ export class ScriptProgram implements Program {
     const { start, step } = frame.script;
     let run = 0;
     let fresh = true;
-    await pace(() => {
+    await runCooperatively(() => {
       for (let k = 0; k < STEPS_PER_SLICE && run < count; k++) {
         const finished = fresh && start(shared, inputs, outputs, count, run);
         fresh = step(shared, inputs, outputs, count, run) || finished;

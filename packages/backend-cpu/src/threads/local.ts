@@ -1,6 +1,6 @@
 import { Heap } from "../wasm/memory.ts";
 import type { Binary, Main } from "../wasm/module.ts";
-import type { Piece, Queue, Range, Write } from "./job.ts";
+import type { Piece, Queue, Range, Write } from "./workload.ts";
 
 /** One memory is kept for each module, until the garbage collector wants it. */
 const spareHeaps = new WeakMap<Binary, WeakRef<Heap>>();
@@ -14,8 +14,8 @@ export class LocalWorker {
 
   constructor(queue: Queue) {
     this.#queue = queue;
-    this.#heap = spareHeaps.get(queue.job.binary)?.deref() ?? new Heap();
-    spareHeaps.delete(queue.job.binary);
+    this.#heap = spareHeaps.get(queue.workload.binary)?.deref() ?? new Heap();
+    spareHeaps.delete(queue.workload.binary);
   }
 
   /** Whether it has a piece in hand. */
@@ -28,11 +28,11 @@ export class LocalWorker {
     if (this.#current) return true;
     const range = this.#queue.take();
     if (!range) return false;
-    const { job } = this.#queue;
-    const piece = job.piece(...range);
+    const { workload } = this.#queue;
+    const piece = workload.piece(...range);
     this.#heap.reserve(piece.size);
-    if (!this.#main) job.common.forEach(this.#write);
-    this.#main ??= this.#heap.link(job.binary);
+    if (!this.#main) workload.common.forEach(this.#write);
+    this.#main ??= this.#heap.link(workload.binary);
     piece.writes.forEach(this.#write);
     this.#current = { range, piece };
     return true;
@@ -50,7 +50,7 @@ export class LocalWorker {
   }
 
   release(): void {
-    spareHeaps.set(this.#queue.job.binary, new WeakRef(this.#heap));
+    spareHeaps.set(this.#queue.workload.binary, new WeakRef(this.#heap));
   }
 
   readonly #write = ([address, data]: Write): void => {

@@ -1,5 +1,5 @@
 import type { Binary } from "../wasm/module.ts";
-import type { Job, Range } from "./job.ts";
+import type { Workload, Range } from "./workload.ts";
 import type { Spawn, Thread } from "./spawn.ts";
 
 /** A worker thread, as the calling thread sees it. */
@@ -13,7 +13,7 @@ export class RemoteWorker {
   /** Who waits for each message to come. They get undefined if the thread dies first. */
   readonly #waiting: ((message?: Float64Array | null) => void)[] = [];
   #binary?: Binary;
-  #job?: WeakRef<Job>;
+  #workload?: WeakRef<Workload>;
   #pieces = 0;
 
   constructor(spawn: Spawn) {
@@ -37,12 +37,12 @@ export class RemoteWorker {
   }
 
   /** The result of a piece, or undefined if the thread died. */
-  async run(job: Job, range: Range): Promise<Float64Array | undefined> {
+  async run(workload: Workload, range: Range): Promise<Float64Array | undefined> {
     if (!this.alive) return undefined;
     const result = this.#nextMessage();
     if (this.#pieces++ === 0) this.#thread.hold(true);
     try {
-      this.#send(job, range);
+      this.#send(workload, range);
     } catch {
       this.end();
     }
@@ -57,18 +57,18 @@ export class RemoteWorker {
     for (const resolve of this.#waiting.splice(0)) resolve();
   }
 
-  #send(job: Job, range: Range): void {
-    const piece = job.piece(...range);
-    const needed = this.#job?.deref() === job ? piece.writes : [...job.common, ...piece.writes];
+  #send(workload: Workload, range: Range): void {
+    const piece = workload.piece(...range);
+    const needed = this.#workload?.deref() === workload ? piece.writes : [...workload.common, ...piece.writes];
     // Posting a view would copy the whole of its buffer.
     const writes = needed.map(([address, data]) => [address, data.slice()] as const);
-    const module = this.#binary === job.binary ? undefined : job.binary.module;
+    const module = this.#binary === workload.binary ? undefined : workload.binary.module;
     this.#thread.post(
       { ...piece, writes, module },
       writes.map(([, data]) => data.buffer),
     );
-    this.#binary = job.binary;
-    this.#job = new WeakRef(job);
+    this.#binary = workload.binary;
+    this.#workload = new WeakRef(workload);
   }
 
   #nextMessage(): Promise<Float64Array | null | undefined> {

@@ -1,4 +1,4 @@
-/** A thread that runs pieces of jobs. */
+/** A thread that runs pieces of workloads. */
 export interface Thread {
   post(message: unknown, transfer: ArrayBuffer[]): void;
   /** Whether it keeps the process alive. */

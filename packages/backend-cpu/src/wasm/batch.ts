@@ -1,5 +1,5 @@
 import { eachInstruction, type Batch, type Kernel } from "@ivim/core";
-import type { Job, Write } from "../threads/job.ts";
+import type { Workload, Write } from "../threads/workload.ts";
 import { REAL, times } from "./code.ts";
 import type { KernelBinary } from "./kernel.ts";
 import { AT, placeData } from "./layout.ts";
@@ -15,8 +15,8 @@ export function lanesFor(kernel: Kernel): number {
   return size < 1300 ? 4 : 2;
 }
 
-/** A batch as a job that fills `outputs`. */
-export function batchJob(binary: KernelBinary, batch: Batch, outputs: Float64Array): Job {
+/** A batch as a workload that fills `outputs`. */
+export function batchWorkload(binary: KernelBinary, batch: Batch, outputs: Float64Array): Workload {
   const { count, inputs, shared } = batch;
   const counts = { shared: shared.length, inputs: Math.floor(inputs.length / count), outputs: batch.outputs };
   const most = Math.min(MOST_RUNS, Math.ceil(PIECE_VALUES / (counts.inputs + counts.outputs)));

@@ -8,7 +8,7 @@ import type { StageMaker } from "./pipeline.ts";
 const panelModules = new Map<number, Binary>();
 
 /** Nodes that one module takes with one table, a block at a time. All but `main` count in bytes. */
-interface Stretch {
+interface NodeRange {
   readonly main: Main;
   readonly table: number;
   readonly block: number;
@@ -17,12 +17,12 @@ interface Stretch {
   readonly lag: number;
 }
 
-function planStretches(arena: Arena, panels: readonly Group[]): Stretch[] {
-  const stretches: Stretch[] = [];
+function planRanges(arena: Arena, panels: readonly Group[]): NodeRange[] {
+  const ranges: NodeRange[] = [];
   let end = 0;
   const plan = (binary: Binary, table: number, blocks: number, nodes: number, lag = 0): void => {
     end += blocks * nodes * REAL;
-    if (blocks > 0) stretches.push({ main: arena.heap.link(binary), table, block: nodes * REAL, end, lag });
+    if (blocks > 0) ranges.push({ main: arena.heap.link(binary), table, block: nodes * REAL, end, lag });
   };
   for (const group of panels) {
     const intervals = group.weights.length;
@@ -36,20 +36,20 @@ function planStretches(arena: Arena, panels: readonly Group[]): Stretch[] {
       plan(binary, table, group.count - 1 - blocks * 2 * RUNGS, 1);
     } else plan(binary, table, group.count, intervals);
   }
-  return stretches;
+  return ranges;
 }
 
 /** An exponential sum over vectors whose ids are their addresses. */
 export function exponentialStage(arena: Arena, { panels, input }: ExponentialSum, output: Vector): StageMaker {
-  const stretches = planStretches(arena, panels);
+  const ranges = planRanges(arena, panels);
   return (notes) => {
     let [current, reached] = [0, 0];
     let fresh = true;
     return (limit) => {
       const { reals } = arena.heap;
       if (reached === 0) reals[output.id / REAL] = 0;
-      for (; current < stretches.length; current++, fresh = true) {
-        const { main, table, block, end, lag } = stretches[current];
+      for (; current < ranges.length; current++, fresh = true) {
+        const { main, table, block, end, lag } = ranges[current];
         // A panel with an odd number of rows writes one node more.
         const to = Math.min(end, reached + block * Math.floor((limit - 2 * REAL - reached) / block));
         if (to <= reached) break;
@@ -63,7 +63,7 @@ export function exponentialStage(arena: Arena, { panels, input }: ExponentialSum
         fresh = false;
         if ((reached = to) < end) break;
       }
-      return current < stretches.length ? reached - REAL : Infinity;
+      return current < ranges.length ? reached - REAL : Infinity;
     };
   };
 }

@@ -1,7 +1,7 @@
 import type { GeneralSum, PanelGroup, Pass, Vector } from "@ivim/core";
 import { asLimit } from "../memory-limit.ts";
-import { runNow, type Crew } from "../threads/crew.ts";
-import type { Job, Write } from "../threads/job.ts";
+import { runNow, type WorkerPool } from "../threads/worker-pool.ts";
+import type { Workload, Write } from "../threads/workload.ts";
 import { REAL } from "../wasm/code.ts";
 import { LINE } from "./arena.ts";
 import { AT, BAND, generalModule, ROW } from "./general-module.ts";
@@ -48,7 +48,7 @@ function tabulate(
 }
 
 /** A general sum. It runs in a memory of its own, as it would on a worker: the copies cost little beside n² terms. */
-export function generalPass(view: View, sum: GeneralSum, output: Vector, crew?: Crew): Pass {
+export function generalPass(view: View, sum: GeneralSum, output: Vector, pool?: WorkerPool): Pass {
   const nodes = view(output).length;
   const sources = [sum.times, ...sum.inputs];
   let size = 0;
@@ -74,7 +74,7 @@ export function generalPass(view: View, sum: GeneralSum, output: Vector, crew?: 
   const binary = generalModule(sum.term);
   // The longest rows go first, so that threads finish together.
   const lowestRow = (first: number, count: number): number => nodes - first - count;
-  const job = (): Job => ({
+  const workload = (): Workload => ({
     binary,
     common: [...fixed, ...sources.map((source, k): Write => [copies[k], view(source)])],
     count: nodes,
@@ -88,10 +88,10 @@ export function generalPass(view: View, sum: GeneralSum, output: Vector, crew?: 
   const refuse = (error: unknown): never => {
     throw asLimit(error, FEWER_NODES);
   };
-  if (crew && (nodes * nodes) / 2 > FEW_TERMS) return () => crew.run(job(), {}).then(() => undefined, refuse);
+  if (pool && (nodes * nodes) / 2 > FEW_TERMS) return () => pool.run(workload(), {}).then(() => undefined, refuse);
   return () => {
     try {
-      runNow(job());
+      runNow(workload());
     } catch (error) {
       refuse(error);
     }

@@ -1,5 +1,5 @@
 import type { Formulas, NodeMap, Pass, TriangularSum, Vector } from "@ivim/core";
-import type { Crew } from "../threads/crew.ts";
+import type { WorkerPool } from "../threads/worker-pool.ts";
 import { REAL } from "../wasm/code.ts";
 import { Arena, LINE } from "./arena.ts";
 import { exponentialStage } from "./exponential.ts";
@@ -17,13 +17,13 @@ const fits = ({ body }: Formulas): boolean => body.length <= 3000;
 export class SimdWorkspace extends PlainWorkspace {
   readonly #arena = new Arena(this.nodes);
   readonly #pipeline = new Pipeline(this.#arena);
-  readonly #crew?: Crew;
+  readonly #pool?: WorkerPool;
   #disposed = false;
 
-  /** Long sums are shared with the crew, if there is one. */
-  constructor(nodes: number, crew?: Crew) {
+  /** Long sums are shared with the pool, if there is one. */
+  constructor(nodes: number, pool?: WorkerPool) {
     super(nodes);
-    this.#crew = crew;
+    this.#pool = pool;
   }
 
   override map(map: NodeMap, outputs: readonly Vector[]): Pass {
@@ -33,7 +33,7 @@ export class SimdWorkspace extends PlainWorkspace {
 
   override sum(sum: TriangularSum, output: Vector): Pass {
     if (sum.kind === "exponential") return this.#pipeline.pass(exponentialStage(this.#arena, sum, output));
-    if (sum.kind === "general" && fits(sum.term)) return generalPass(this.view, sum, output, this.#crew);
+    if (sum.kind === "general" && fits(sum.term)) return generalPass(this.view, sum, output, this.#pool);
     return super.sum(sum, output);
   }
 

@@ -3,7 +3,7 @@ import { IvimError } from "@ivim/core";
 /** How long we keep the thread before the event loop gets a turn. */
 const SLICE_MS = 10;
 
-/** Kept across calls, since many short jobs in a row can hold the thread as well as one long one. */
+/** Kept across calls, since many short workloads in a row can hold the thread as well as one long one. */
 let lastTurn = 0;
 
 /** Lets timers and messages in, without the delay that browsers add to a timer. */
@@ -17,17 +17,17 @@ export function nextTurn(): Promise<void> {
 }
 
 /** Throws `aborted` if the signal has fired. */
-export function heed(signal?: AbortSignal): void {
+export function throwIfAborted(signal?: AbortSignal): void {
   if (signal?.aborted) throw new IvimError("aborted", "The work was aborted by its signal.", { cause: signal.reason });
 }
 
 /** Calls `advance`, which does a little work, until it returns true. The event loop keeps turning meanwhile. */
-export async function pace(advance: () => boolean, signal?: AbortSignal): Promise<void> {
-  heed(signal);
+export async function runCooperatively(advance: () => boolean, signal?: AbortSignal): Promise<void> {
+  throwIfAborted(signal);
   do {
     if (performance.now() - lastTurn < SLICE_MS) continue;
     await nextTurn();
-    heed(signal);
+    throwIfAborted(signal);
     lastTurn = performance.now();
   } while (!advance());
 }

@@ -1,6 +1,5 @@
-import { heed, nextTurn } from "../pace.ts";
-import type { JobOptions } from "./crew.ts";
-import type { Queue } from "./job.ts";
+import { throwIfAborted, nextTurn } from "../event-loop.ts";
+import type { Queue, RunOptions } from "./workload.ts";
 import type { LocalWorker } from "./local.ts";
 import { RemoteWorker } from "./remote.ts";
 import { findThreads, type Spawn } from "./spawn.ts";
@@ -9,8 +8,8 @@ import { findThreads, type Spawn } from "./spawn.ts";
 const ATTENTIVE_MS = 0.25;
 const MOST_THREADS = 256;
 
-/** Worker threads. Each serves one job at a time, and a job that finds none free starts without. */
-export class Pool {
+/** The threads of a worker pool. Each serves one workload at a time, and one that finds none free starts without. */
+export class ThreadGroup {
   readonly #spawn: Spawn;
   readonly #cores: number;
   readonly #workers = new Set<RemoteWorker>();
@@ -23,9 +22,9 @@ export class Pool {
   }
 
   /** Works through a queue with the calling thread. The pieces of a worker that dies go back in the queue. */
-  async share(queue: Queue, local: LocalWorker, { threads, signal }: JobOptions): Promise<void> {
-    const { job } = queue;
-    queue.threads = Math.min(threads ?? this.#cores, Math.ceil(job.count / job.grain[0]), MOST_THREADS);
+  async share(queue: Queue, local: LocalWorker, { threads, signal }: RunOptions): Promise<void> {
+    const { workload } = queue;
+    queue.threads = Math.min(threads ?? this.#cores, Math.ceil(workload.count / workload.grain[0]), MOST_THREADS);
     // A page's own thread has drawing to do, so it only works when no other can.
     const rests = typeof document === "object";
     const wanted = rests ? queue.threads : queue.threads - 1;
@@ -40,7 +39,7 @@ export class Pool {
       while (!over && worker.alive && queue.untaken >= reserve) {
         const range = queue.take();
         if (!range) break;
-        const result = await worker.run(job, range);
+        const result = await worker.run(workload, range);
         if (result) queue.complete(worker, range, result);
         else queue.giveBack(range);
         wake();
@@ -53,7 +52,7 @@ export class Pool {
         team.push(worker);
         void feed(worker, 0);
         // While plenty is left, a second piece waits at the worker, so that it never waits for us.
-        void feed(worker, 2 * queue.threads * job.grain[0]);
+        void feed(worker, 2 * queue.threads * workload.grain[0]);
       }
     };
     const work = (): boolean => {
@@ -67,7 +66,7 @@ export class Pool {
     try {
       if (!rests) local.begin();
       while (!queue.done) {
-        heed(signal);
+        throwIfAborted(signal);
         recruit();
         if (work()) await nextTurn();
         else if (!queue.done) await new Promise<void>((resolve) => (wake = resolve));
@@ -111,7 +110,7 @@ export class Pool {
   }
 }
 
-export async function openPool(): Promise<Pool> {
+export async function openThreadGroup(): Promise<ThreadGroup> {
   const { spawn, cores } = await findThreads();
-  return new Pool(spawn, cores);
+  return new ThreadGroup(spawn, cores);
 }

@@ -3,7 +3,7 @@ import type { Binary } from "../wasm/module.ts";
 /** Data for a module's memory. */
 export type Write = readonly [address: number, data: Float64Array | Uint32Array];
 
-/** Some of a job's items: fill the memory, call `main` until it returns true, and read the result. */
+/** Some of a workload's items: fill the memory, call `main` until it returns true, and read the result. */
 export interface Piece {
   readonly writes: readonly Write[];
   /** The bytes of memory that it needs. */
@@ -12,7 +12,7 @@ export interface Piece {
 }
 
 /** Independent items of work for one module. Their results never depend on how they are cut into pieces. */
-export interface Job {
+export interface Workload {
   readonly binary: Binary;
   /** What every piece needs in memory, written once per thread. */
   readonly common: readonly Write[];
@@ -23,12 +23,19 @@ export interface Job {
   collect(first: number, count: number, result: Float64Array): void;
 }
 
+/** How a workload may be run. */
+export interface RunOptions {
+  /** The most threads to use. Left out, it depends on how long the workload turns out to be. */
+  readonly threads?: number;
+  readonly signal?: AbortSignal;
+}
+
 /** A run of items. */
 export type Range = readonly [first: number, count: number];
 
-/** Hands out a job's items, and keeps count of those that are done. */
+/** Hands out a workload's items, and keeps count of those that are done. */
 export class Queue {
-  readonly job: Job;
+  readonly workload: Workload;
   /** Those who have completed something. */
   readonly contributors = new Set<object>();
   /** How many threads take from it. The more there are, the smaller the last pieces, so that all finish together. */
@@ -37,22 +44,22 @@ export class Queue {
   #next = 0;
   readonly #returned: Range[] = [];
 
-  constructor(job: Job) {
-    this.job = job;
+  constructor(workload: Workload) {
+    this.workload = workload;
   }
 
   get done(): boolean {
-    return this.completed === this.job.count;
+    return this.completed === this.workload.count;
   }
 
   /** How many items were never handed out. */
   get untaken(): number {
-    return this.job.count - this.#next;
+    return this.workload.count - this.#next;
   }
 
   take(): Range | undefined {
     if (this.#returned.length > 0 || this.untaken === 0) return this.#returned.pop();
-    const [least, most] = this.job.grain;
+    const [least, most] = this.workload.grain;
     const fair = this.threads === 1 ? most : least * Math.ceil(this.untaken / (4 * this.threads * least));
     const count = Math.min(fair, most, this.untaken);
     return [(this.#next += count) - count, count];
@@ -63,7 +70,7 @@ export class Queue {
   }
 
   complete(by: object, [first, count]: Range, result: Float64Array): void {
-    this.job.collect(first, count, result);
+    this.workload.collect(first, count, result);
     this.completed += count;
     this.contributors.add(by);
   }
