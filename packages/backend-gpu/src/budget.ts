@@ -14,7 +14,7 @@ const QUICK_MS = 40;
 const SLOW_MS = 250;
 
 /** How much work goes into a kernel's next dispatch. It starts safe, and follows the speed that the GPU shows. */
-export class Pace {
+export class DispatchBudget {
   #operations = DISPATCH_OPERATIONS;
 
   /** How many runs to start together, so that each can spend at least `fuel`. */

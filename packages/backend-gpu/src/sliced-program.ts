@@ -1,5 +1,5 @@
 import { IvimError, type Batch, type BatchResult, type Precision, type Program } from "@ivim/core";
-import { Pace } from "./budget.ts";
+import { DispatchBudget } from "./budget.ts";
 import { checkRange, decodeInto, encodeInto, wordsPerReal } from "./encoding.ts";
 import { kernelTooLarge } from "./shader/kernel-survey.ts";
 import type { KernelCode } from "./shader/kernel.ts";
@@ -46,7 +46,7 @@ export class SlicedProgram implements Program {
   readonly #kernel: KernelCode;
   readonly #precision: Precision;
   readonly #target: KernelTarget;
-  readonly #pace = new Pace();
+  readonly #budget = new DispatchBudget();
   #mostFuel: number;
 
   constructor(kernel: KernelCode, precision: Precision, target: KernelTarget) {
@@ -87,9 +87,9 @@ export class SlicedProgram implements Program {
     const copies = this.#target.copies(slots);
 
     for (let first = 0; first < count;) {
-      const paced = this.#pace.runs(SHORT_RUN * stepFuel * copies);
+      const affordable = this.#budget.runs(SHORT_RUN * stepFuel * copies);
       // Equal slices, so that the last is not a sliver with a round trip of its own.
-      const runs = Math.ceil((count - first) / Math.ceil((count - first) / Math.min(mostRuns, paced)));
+      const runs = Math.ceil((count - first) / Math.ceil((count - first) / Math.min(mostRuns, affordable)));
       const inputs = new Float32Array(inputSlots * runs * width);
       for (let slot = 0; slot < inputSlots; slot++) {
         encodeInto(
@@ -120,7 +120,7 @@ export class SlicedProgram implements Program {
   async #finish(advance: Advance, runs: number, copies: number, signal?: AbortSignal): Promise<boolean> {
     for (let unfinished = runs; unfinished > 0;) {
       if (signal?.aborted) throw new IvimError("aborted", "The signal aborted the work.", { cause: signal.reason });
-      const fuel = Math.min(this.#mostFuel, this.#pace.fuel(unfinished * copies));
+      const fuel = Math.min(this.#mostFuel, this.#budget.fuel(unfinished * copies));
       const started = performance.now();
       const progress = await advance(fuel);
       if (progress.cutShort) {
@@ -129,7 +129,7 @@ export class SlicedProgram implements Program {
         return false;
       }
       unfinished = progress.unfinished;
-      this.#pace.observe(unfinished * copies * fuel, performance.now() - started);
+      this.#budget.observe(unfinished * copies * fuel, performance.now() - started);
     }
     return true;
   }

@@ -13,26 +13,26 @@ export const leavesAt = (node: string): Leaves => ({
 });
 
 /**
- * The recurrence as an associative operation. A `Stretch` of the grid takes S to exp(growth) · S + value. `interval(i)`
- * is the one that ends at node i, for the input `vector0`, and `chain` joins two.
+ * The recurrence as an associative operation. Over some intervals, an `AffineMap` takes S to exp(growth) · S + value.
+ * `interval(i)` is the one that ends at node i, for the input `vector0`, and `chain` joins two.
  */
-export function stretchCode({ panels }: ExponentialSum): string {
+export function affineMapCode({ panels }: ExponentialSum): string {
   const decays = panels.some(({ logDecay }) => logDecay.some((each) => each !== 0));
   // Zero stays zero even where the growth overflows.
   const carried = "select(op_mul(op_exp(later.growth), earlier.value), Real(0.0), op_eq(earlier.value, Real(0.0)))";
   return `${PANEL_OF}
-struct Stretch { growth: Real, value: Real, }
-fn chain(earlier: Stretch, later: Stretch) -> Stretch {
-  return Stretch(op_add(earlier.growth, later.growth), op_add(${decays ? carried : "earlier.value"}, later.value));
+struct AffineMap { growth: Real, value: Real, }
+fn chain(earlier: AffineMap, later: AffineMap) -> AffineMap {
+  return AffineMap(op_add(earlier.growth, later.growth), op_add(${decays ? carried : "earlier.value"}, later.value));
 }
-fn interval(i: i32) -> Stretch {
+fn interval(i: i32) -> AffineMap {
   var value: Real = Real(0.0);
-  if (i == 0) { return Stretch(value, value); }
+  if (i == 0) { return AffineMap(value, value); }
   let panel: vec3i = panelOf(i);
   for (var j: i32 = 0; j <= panel.y; j++) {
     value = op_add(value, op_mul(tableReal(panel.z + 1 + j), vector0(panel.x + j)));
   }
-  return Stretch(tableReal(panel.z), value);
+  return AffineMap(tableReal(panel.z), value);
 }
 `;
 }

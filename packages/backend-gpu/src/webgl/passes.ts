@@ -2,7 +2,7 @@ import type { ExponentialSum, GeneralSum, NodeMap, Pass, Vector } from "@ivim/co
 import { DISPATCH_OPERATIONS, ranges } from "../budget.ts";
 import { costOf, printSteps } from "../shader/arithmetic.ts";
 import { exponentialTable, generalTable, PANEL_OF, type Table } from "../shader/panels.ts";
-import { leavesAt, rowCode, stretchCode } from "../shader/sums.ts";
+import { leavesAt, rowCode, affineMapCode } from "../shader/sums.ts";
 import { MOST_TEXELS, MOST_WORDS, type Drawing, type Painter } from "./painter.ts";
 
 /** What a pass works on. The vectors stay on the host, so a draw can take any number of them. */
@@ -53,22 +53,22 @@ export function mapPass(map: NodeMap, outputs: readonly Vector[], { painter, nod
   };
 }
 
-/** Stretches that a texel of the scan chains. */
+/** Affine maps that a texel of the scan chains. */
 const RADIX = 16;
 
 const SCAN = `
 fn texel(place: i32) -> vec4f {
   var block: i32 = first + place;
   var end: i32 = min(count, (block + 1) * ${RADIX});
-  var total: Stretch = Stretch(0.0, 0.0);
-  if (rising == 0) {
+  var total: AffineMap = AffineMap(0.0, 0.0);
+  if (upward == 0) {
     end = block + 1;
     block = block / ${RADIX};
-    if (block > 0) { total = Stretch(above(2 * block - 2), above(2 * block - 1)); }
+    if (block > 0) { total = AffineMap(above(2 * block - 2), above(2 * block - 1)); }
   }
   for (var i: i32 = block * ${RADIX}; i < end; i++) {
-    var next: Stretch = Stretch(0.0, 0.0);
-    if (level == 0) { next = interval(i); } else { next = Stretch(stretches(2 * i), stretches(2 * i + 1)); }
+    var next: AffineMap = AffineMap(0.0, 0.0);
+    if (level == 0) { next = interval(i); } else { next = AffineMap(maps(2 * i), maps(2 * i + 1)); }
     total = chain(total, next);
   }
   return vec4f(total.growth, total.value, 0.0, 0.0);
@@ -76,19 +76,19 @@ fn texel(place: i32) -> vec4f {
 
 /** A scan: blocks are totalled, the totals are scanned in the same way, and each node finishes its own block. */
 export function exponentialPass(sum: ExponentialSum, output: Vector, { painter, nodes, valuesOf }: Easel): Pass {
-  const code = TABLE_INT + stretchCode(sum) + SCAN;
+  const code = TABLE_INT + affineMapCode(sum) + SCAN;
   const table = exponentialTable(sum);
   const none = new Float32Array();
-  const scan = async (level: number, count: number, stretches: Float32Array): Promise<Float32Array> => {
-    const sweep = async (rising: number, texels: number, above: Float32Array): Promise<Float32Array> => {
-      const arrays = { ...arraysOf(table, [level === 0 ? valuesOf(sum.input) : none]), stretches, above };
+  const scan = async (level: number, count: number, maps: Float32Array): Promise<Float32Array> => {
+    const sweep = async (upward: number, texels: number, above: Float32Array): Promise<Float32Array> => {
+      const arrays = { ...arraysOf(table, [level === 0 ? valuesOf(sum.input) : none]), maps, above };
       const pairs = new Float32Array(2 * texels);
       for (const [first, end] of ranges(0, texels, MOST_TEXELS / 2)) {
         const words = await painter.draw({
           code,
           texels: end - first,
           arrays,
-          integers: { first, count, level, rising },
+          integers: { first, count, level, upward },
         });
         for (let k = 0; k < 2 * (end - first); k++) pairs[2 * first + k] = words[2 * k - (k % 2)];
       }

@@ -1,11 +1,11 @@
 import { DISPATCH_OPERATIONS } from "../budget.ts";
 import { LANES, type Pipeline } from "./gpu.ts";
 
-/** Bytes from one job to the next in a uniform buffer: the coarsest alignment that a device can ask for. */
-export const JOB_BYTES = 256;
+/** Bytes from one dispatch to the next in a uniform buffer: the coarsest alignment that a device can ask for. */
+export const DISPATCH_BYTES = 256;
 
-/** One dispatch: its size, its operations, and the fields of the shader's `job`. */
-export interface Job {
+/** One dispatch: its size, its operations, and the fields of the shader's `dispatch`. */
+export interface Dispatch {
   readonly threads: number;
   readonly cost: number;
   readonly fields: Readonly<Record<string, number>>;
@@ -22,21 +22,28 @@ export class Commands {
     this.#device = device;
   }
 
-  /** Puts jobs in `uniform`, and gives a function that records them. `buffers` are the shader's storage buffers. */
-  prepare(pipeline: Pipeline, uniform: GPUBuffer, buffers: readonly GPUBuffer[], jobs: readonly Job[]): () => void {
-    const words = new Int32Array((jobs.length * JOB_BYTES) / 4);
-    jobs.forEach(({ fields }, k) => words.set([0, ...pipeline.job.map((name) => fields[name])], (k * JOB_BYTES) / 4));
+  /** Puts dispatches in `uniform`, and gives a function to record them. `buffers` are the shader's storage buffers. */
+  prepare(
+    pipeline: Pipeline,
+    uniform: GPUBuffer,
+    buffers: readonly GPUBuffer[],
+    dispatches: readonly Dispatch[],
+  ): () => void {
+    const words = new Int32Array((dispatches.length * DISPATCH_BYTES) / 4);
+    dispatches.forEach(({ fields }, k) =>
+      words.set([0, ...pipeline.dispatch.map((name) => fields[name])], (k * DISPATCH_BYTES) / 4),
+    );
     this.#device.queue.writeBuffer(uniform, 0, words);
-    const resources = [{ buffer: uniform, size: JOB_BYTES }, ...buffers.map((buffer) => ({ buffer }))];
+    const resources = [{ buffer: uniform, size: DISPATCH_BYTES }, ...buffers.map((buffer) => ({ buffer }))];
     const entries = resources.map((resource, binding) => ({ binding, resource }));
     const bindings = this.#device.createBindGroup({ layout: pipeline.layout, entries });
     return () =>
-      jobs.forEach(({ threads, cost }, k) => {
+      dispatches.forEach(({ threads, cost }, k) => {
         if (this.#cost + cost > DISPATCH_OPERATIONS) this.submit();
         this.#cost += cost;
         this.#pass ??= this.#outsidePass().beginComputePass();
         this.#pass.setPipeline(pipeline.compute);
-        this.#pass.setBindGroup(0, bindings, [k * JOB_BYTES]);
+        this.#pass.setBindGroup(0, bindings, [k * DISPATCH_BYTES]);
         this.#pass.dispatchWorkgroups(Math.ceil(threads / LANES));
       });
   }

@@ -1,29 +1,29 @@
 import type { ExponentialSum, Vector } from "@ivim/core";
 import { realsOf } from "../shader/arithmetic.ts";
 import { exponentialTable } from "../shader/panels.ts";
-import { stretchCode } from "../shader/sums.ts";
-import type { Job } from "./commands.ts";
+import { affineMapCode } from "../shader/sums.ts";
+import type { Dispatch } from "./commands.ts";
 import { LANES } from "./gpu.ts";
 import type { Grid, Stage } from "./stage.ts";
 
-/** Stretches that one thread chains by itself. */
+/** Affine maps that one thread chains by itself. */
 const RUN = 16;
-/** Stretches in one workgroup. */
+/** Affine maps in one workgroup. */
 export const SCAN_BLOCK = RUN * LANES;
-/** As a job's `source`, the grid's own intervals; otherwise that is a place in `scratch`. */
+/** As a dispatch's `source`, the grid's own intervals; otherwise that is a place in `scratch`. */
 const INTERVALS = -1;
 
 const CODE = `
-var<workgroup> prefixes: array<Stretch, ${LANES}>;
-fn element(i: i32) -> Stretch {
-  if (job.source == ${INTERVALS}) { return interval(i); }
-  return scratch[job.source + i];
+var<workgroup> prefixes: array<AffineMap, ${LANES}>;
+fn element(i: i32) -> AffineMap {
+  if (dispatch.source == ${INTERVALS}) { return interval(i); }
+  return scratch[dispatch.source + i];
 }`;
 
 const MAIN = `
 let first = thread * ${RUN};
-let end = min(first + ${RUN}, job.count);
-var total = Stretch();
+let end = min(first + ${RUN}, dispatch.count);
+var total = AffineMap();
 for (var i = first; i < end; i++) { total = chain(total, element(i)); }
 
 prefixes[lane] = total;
@@ -35,16 +35,16 @@ for (var reach = 1; reach < ${LANES}; reach *= 2) {
 }
 workgroupBarrier();
 
-if (job.rising == 1) {
-  if (lane == ${LANES - 1}) { scratch[job.totals + group] = total; }
+if (dispatch.upward == 1) {
+  if (lane == ${LANES - 1}) { scratch[dispatch.totals + group] = total; }
   return;
 }
-total = Stretch();
-if (group > 0) { total = scratch[job.totals + group - 1]; }
+total = AffineMap();
+if (group > 0) { total = scratch[dispatch.totals + group - 1]; }
 if (lane > 0) { total = chain(total, prefixes[lane - 1]); }
 for (var i = first; i < end; i++) {
   total = chain(total, element(i));
-  if (job.source == ${INTERVALS}) { setVector1(i, total.value); } else { scratch[job.source + i] = total; }
+  if (dispatch.source == ${INTERVALS}) { setVector1(i, total.value); } else { scratch[dispatch.source + i] = total; }
 }`;
 
 /**
@@ -52,22 +52,26 @@ for (var i = first; i < end; i++) {
  * way; and on the way down, each workgroup scans its block from the total of all before it.
  */
 export function exponentialStage(sum: ExponentialSum, output: Vector, { nodes, precision }: Grid): Stage {
-  let stretches = 0;
-  const scan = (source: number, count: number): Job[] => {
+  let maps = 0;
+  const scan = (source: number, count: number): Dispatch[] => {
     const groups = Math.ceil(count / SCAN_BLOCK);
-    const totals = stretches;
-    stretches += groups;
+    const totals = maps;
+    maps += groups;
     const cost = 100 * realsOf(precision).cost * count;
-    const job = (rising: number): Job => ({ threads: groups * LANES, cost, fields: { source, count, totals, rising } });
-    return groups === 1 ? [job(0)] : [job(1), ...scan(totals, groups), job(0)];
+    const dispatch = (upward: number): Dispatch => ({
+      threads: groups * LANES,
+      cost,
+      fields: { source, count, totals, upward },
+    });
+    return groups === 1 ? [dispatch(0)] : [dispatch(1), ...scan(totals, groups), dispatch(0)];
   };
-  const jobs = scan(INTERVALS, nodes);
+  const dispatches = scan(INTERVALS, nodes);
   return {
     vectors: [sum.input, output],
     table: exponentialTable(sum),
-    scratch: { type: "array<Stretch>", reals: 2 * stretches },
-    code: stretchCode(sum) + CODE,
+    scratch: { type: "array<AffineMap>", reals: 2 * maps },
+    code: affineMapCode(sum) + CODE,
     main: MAIN,
-    jobs,
+    dispatches,
   };
 }

@@ -30,12 +30,12 @@ export function generalStage(sum: GeneralSum, output: Vector, { nodes, precision
     code: `${PANEL_OF} var<workgroup> tile: array<Real, ${depth * width}>;`,
     // Threads with no row still load tiles, since every thread must reach every barrier.
     main: `
-      let i = clamp(job.first + thread, 1, job.end - 1);
+      let i = clamp(dispatch.first + thread, 1, dispatch.end - 1);
       let panel = panelOf(i);
       ${row.prologue}
       var total = Real(0.0);
-      let end = min(job.strip + ${STRIP}, min(job.first + (group + 1) * ${LANES}, job.end));
-      for (var start = job.strip; start < end; start += ${width}) {
+      let end = min(dispatch.strip + ${STRIP}, min(dispatch.first + (group + 1) * ${LANES}, dispatch.end));
+      for (var start = dispatch.strip; start < end; start += ${width}) {
         workgroupBarrier();
         if (lane < min(${width}, end - start)) {
           tile[lane] = ${row.farWeight("start + lane")};
@@ -47,11 +47,11 @@ export function generalStage(sum: GeneralSum, output: Vector, { nodes, precision
         for (var column = 0; column < columns; column++) { ${row.addTerm("part", "tile[column]", fromTile)} }
         total = op_add(total, part);
       }
-      if (job.first + thread == 0) { setVector${depth}(0, Real(0.0)); }
-      if (job.first + thread != i) { return; }
-      if (job.strip == 0) { ${row.addNear} } else { total = op_add(total, vector${depth}(i)); }
+      if (dispatch.first + thread == 0) { setVector${depth}(0, Real(0.0)); }
+      if (dispatch.first + thread != i) { return; }
+      if (dispatch.strip == 0) { ${row.addNear} } else { total = op_add(total, vector${depth}(i)); }
       setVector${depth}(i, total);`,
-    jobs: ranges(0, nodes, STRIP).flatMap(([strip]) =>
+    dispatches: ranges(0, nodes, STRIP).flatMap(([strip]) =>
       ranges(strip, nodes, rowsAtOnce).map(([first, end]) => ({
         threads: end - first,
         cost: (end - first) * Math.min(STRIP, end - strip) * termCost,

@@ -12,8 +12,8 @@ const MAP_READ = 0x1;
 /** A compute shader. */
 export interface Shader {
   readonly precision: Precision;
-  /** The i32 fields of the uniform `job`, which differ from one dispatch to the next. */
-  readonly job: readonly string[];
+  /** The i32 fields of the uniform `dispatch`, which differ from one dispatch to the next. */
+  readonly dispatch: readonly string[];
   /** Storage buffers, such as `"values: array<Real>"`. They are bound from 1 on, the constant ones first. */
   readonly constant: readonly string[];
   readonly mutable: readonly string[];
@@ -26,19 +26,19 @@ export interface Shader {
 export interface Pipeline {
   readonly compute: GPUComputePipeline;
   readonly layout: GPUBindGroupLayout;
-  readonly job: readonly string[];
+  readonly dispatch: readonly string[];
 }
 
-function sourceOf({ precision, job, constant, mutable, code, main }: Shader): string {
+function sourceOf({ precision, dispatch, constant, mutable, code, main }: Shader): string {
   const buffers = [...constant.map((each) => `read> ${each}`), ...mutable.map((each) => `read_write> ${each}`)];
   const whole = `
-struct Job { zero: u32, ${job.map((field) => `${field}: i32`).join(", ")} }
-@group(0) @binding(0) var<uniform> job: Job;
+struct Dispatch { zero: u32, ${dispatch.map((field) => `${field}: i32`).join(", ")} }
+@group(0) @binding(0) var<uniform> dispatch: Dispatch;
 ${buffers.map((buffer, k) => `@group(0) @binding(${k + 1}) var<storage, ${buffer};`).join("\n")}
 ${code}
 @compute @workgroup_size(${LANES})
 fn main(@builtin(workgroup_id) groupId: vec3u, @builtin(local_invocation_index) laneId: u32) {
-  zero = job.zero;
+  zero = dispatch.zero;
   let group = i32(groupId.x);
   let lane = i32(laneId);
   let thread = group * ${LANES} + lane;
@@ -127,7 +127,7 @@ export class Gpu {
     ));
   }
 
-  async #compile(code: string, { job, constant, mutable }: Shader): Promise<Pipeline> {
+  async #compile(code: string, { dispatch, constant, mutable }: Shader): Promise<Pipeline> {
     const buffers: GPUBufferBindingLayout[] = [
       { type: "uniform", hasDynamicOffset: true },
       ...constant.map(() => ({ type: "read-only-storage" as const })),
@@ -139,6 +139,6 @@ export class Gpu {
       layout: this.device.createPipelineLayout({ bindGroupLayouts: [layout] }),
       compute: { module: this.device.createShaderModule({ code }), entryPoint: "main" },
     });
-    return { compute, layout, job };
+    return { compute, layout, dispatch };
   }
 }

@@ -3,7 +3,7 @@ import { wordsPerReal } from "../encoding.ts";
 import type { KernelCode } from "../shader/kernel.ts";
 import type { Advance, KernelTarget, Slice } from "../sliced-program.ts";
 import type { BufferPool, BufferSet } from "./buffer-pool.ts";
-import { Commands, JOB_BYTES } from "./commands.ts";
+import { Commands, DISPATCH_BYTES } from "./commands.ts";
 import { USAGE, type Gpu, type Pipeline, type Shader } from "./gpu.ts";
 
 /** No buffer of a slice is larger than this, unless one run needs it. */
@@ -18,31 +18,31 @@ const STATUS_BYTES = 8;
 function kernelShader({ code }: KernelCode, precision: Precision): Shader {
   return {
     precision,
-    job: ["runs", "threads", "resuming", "fuel", "lastShared", "outputs"],
+    dispatch: ["runs", "threads", "resuming", "fuel", "lastShared", "outputs"],
     constant: ["constants: array<Real>", "inputs: array<Real>", "before: array<Real>"],
     mutable: ["after: array<Real>", "outputs: array<Real>", "spilt: array<Real>", "status: array<atomic<i32>, 2>"],
     code: `
       var<private> run: i32;
       var<private> place: i32;
       var<private> nextPlace: i32;
-      fn readInput(slot: i32) -> Real { return inputs[slot * job.runs + run]; }
-      fn readShared(slot: i32) -> Real { return constants[min(u32(slot), u32(job.lastShared))]; }
-      fn writeOutput(slot: i32, a: Real) { if (u32(slot) < u32(job.outputs)) { outputs[slot * job.runs + run] = a; } }
-      fn readSpilt(k: i32) -> Real { return spilt[k * job.runs + place]; }
-      fn writeSpilt(k: i32, a: Real) { spilt[k * job.runs + place] = a; }
-      fn loadState(k: i32) -> Real { return before[(k + 1) * job.runs + place]; }
-      fn saveState(k: i32, a: Real) { after[(k + 1) * job.runs + nextPlace] = a; }
+      fn readInput(slot: i32) -> Real { return inputs[slot * dispatch.runs + run]; }
+      fn readShared(slot: i32) -> Real { return constants[min(u32(slot), u32(dispatch.lastShared))]; }
+      fn writeOutput(slot: i32, a: Real) { if (u32(slot) < u32(dispatch.outputs)) { outputs[slot * dispatch.runs + run] = a; } }
+      fn readSpilt(k: i32) -> Real { return spilt[k * dispatch.runs + place]; }
+      fn writeSpilt(k: i32, a: Real) { spilt[k * dispatch.runs + place] = a; }
+      fn loadState(k: i32) -> Real { return before[(k + 1) * dispatch.runs + place]; }
+      fn saveState(k: i32, a: Real) { after[(k + 1) * dispatch.runs + nextPlace] = a; }
       fn suspend() {
         nextPlace = atomicAdd(&status[0], 1);
         after[nextPlace] = Real(${precision === "df64" ? "f32(run), 0.0" : "f32(run)"});
       }
       ${code}`,
     main: `
-      if (thread >= job.threads) { return; }
+      if (thread >= dispatch.threads) { return; }
       place = thread;
       run = thread;
-      if (job.resuming == 1) { run = whole(before[place]); }
-      if (!advance(job.resuming == 1, job.fuel)) { atomicAdd(&status[1], 1); }`,
+      if (dispatch.resuming == 1) { run = whole(before[place]); }
+      if (!advance(dispatch.resuming == 1, dispatch.fuel)) { atomicAdd(&status[1], 1); }`,
   };
 }
 
@@ -94,7 +94,9 @@ function startSlice(
       const lastShared = Math.max(0, slice.shared.byteLength / realBytes - 1);
       const fields = { runs, threads, resuming: fresh ? 0 : 1, fuel, lastShared, outputs: slice.outputs };
       const bound = [constants, inputs, before, after, outputs, storage("spilt", kernel.spiltSize * runs), status];
-      commands.prepare(pipeline, buffers.get("job", JOB_BYTES, USAGE.uniform), bound, [{ threads, cost: 0, fields }])();
+      commands.prepare(pipeline, buffers.get("dispatch", DISPATCH_BYTES, USAGE.uniform), bound, [
+        { threads, cost: 0, fields },
+      ])();
       return readBack(status, outputs, fresh);
     });
     round++;

@@ -14,11 +14,11 @@ export function mapStage(map: NodeMap, outputs: readonly Vector[], { nodes, prec
     table: { ints: [], reals: parameters },
     code: "",
     main: `
-      let i = job.first + thread;
-      if (i >= job.end) { return; }
+      let i = dispatch.first + thread;
+      if (i >= dispatch.end) { return; }
       ${printSteps(formulas.body, leavesAt("i"), precision)}
       ${formulas.results.map((id, k) => `setVector${1 + inputs.length + k}(i, v${id});`).join("\n")}`,
-    jobs: ranges(0, nodes, Math.min(mostThreads, DISPATCH_OPERATIONS / cost)).map(([first, end]) => ({
+    dispatches: ranges(0, nodes, Math.min(mostThreads, DISPATCH_OPERATIONS / cost)).map(([first, end]) => ({
       threads: end - first,
       cost: (end - first) * cost,
       fields: { first, end },

@@ -13,11 +13,11 @@ export function peakStage(vector: Vector, { nodes }: Grid): Stage {
     code: "",
     main: `
       var peak = Real(0.0);
-      for (var i = thread; i < job.end; i += ${PEAK_PARTS}) {
+      for (var i = thread; i < dispatch.end; i += ${PEAK_PARTS}) {
         let value = vector0(i);
         peak = op_max(peak, op_max(value, -value));
       }
       scratch[thread] = peak;`,
-    jobs: [{ threads: PEAK_PARTS, cost: 30 * nodes, fields: { end: nodes } }],
+    dispatches: [{ threads: PEAK_PARTS, cost: 30 * nodes, fields: { end: nodes } }],
   };
 }

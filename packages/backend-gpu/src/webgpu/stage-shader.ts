@@ -27,7 +27,7 @@ export function bindStage(stage: Stage, places: readonly Place[], { nodes, preci
   });
   const shader: Shader = {
     precision,
-    job: Object.keys(stage.jobs[0].fields),
+    dispatch: Object.keys(stage.dispatches[0].fields),
     constant: ["table: array<i32>"],
     mutable: [
       ...pages.map((_, k) => `page${k}: array<Real>`),

@@ -1,6 +1,6 @@
 import type { Precision, Vector } from "@ivim/core";
 import type { Table } from "../shader/panels.ts";
-import type { Job } from "./commands.ts";
+import type { Dispatch } from "./commands.ts";
 
 /** What a stage is built for. */
 export interface Grid {
@@ -12,7 +12,7 @@ export interface Grid {
 
 /**
  * One shader over a workspace's vectors, and its dispatches. It reads vector k of its list at node i as `vectork(i)`,
- * and writes it with `setVectork(i, value)`. The fields of its jobs are those of the uniform `job`.
+ * and writes it with `setVectork(i, value)`. The fields of its dispatches are those of the uniform `dispatch`.
  */
 export interface Stage {
   readonly vectors: readonly Vector[];
@@ -21,5 +21,5 @@ export interface Stage {
   readonly scratch?: { readonly type: string; readonly reals: number };
   readonly code: string;
   readonly main: string;
-  readonly jobs: readonly Job[];
+  readonly dispatches: readonly Dispatch[];
 }

@@ -2,7 +2,7 @@ import { IvimError, lazy, remember } from "@ivim/core";
 import type { NodeMap, Pass, TriangularSum, Vector, Workspace, WorkspaceOptions } from "@ivim/core";
 import { checkRange, decodeInto, encode, peakOf, wordsPerReal } from "../encoding.ts";
 import { unknownSum } from "../shader/sums.ts";
-import { Commands, JOB_BYTES } from "./commands.ts";
+import { Commands, DISPATCH_BYTES } from "./commands.ts";
 import { exponentialStage, SCAN_BLOCK } from "./exponential-sum.ts";
 import { generalStage } from "./general-sum.ts";
 import { LANES, USAGE, type Gpu, type Pipeline } from "./gpu.ts";
@@ -145,8 +145,8 @@ export class GpuWorkspace implements Workspace {
       const buffers = [this.#buffer(table.byteLength), ...pages.map((page) => page())];
       if (stage.scratch) buffers.push(scratch());
       device.queue.writeBuffer(buffers[0], 0, table);
-      const uniform = this.#buffer(stage.jobs.length * JOB_BYTES, USAGE.uniform);
-      return this.#commands.prepare(pipeline, uniform, buffers, stage.jobs);
+      const uniform = this.#buffer(stage.dispatches.length * DISPATCH_BYTES, USAGE.uniform);
+      return this.#commands.prepare(pipeline, uniform, buffers, stage.dispatches);
     });
     return { run: () => void this.#queued.push(() => record()()), scratch };
   }
