@@ -5,22 +5,22 @@ export interface Listener<Task extends TaskName> {
   onEnd(fault?: Fault): void;
 }
 
-interface Job<Task extends TaskName> {
+interface Submission<Task extends TaskName> {
   readonly input: Input<Task>;
   listener?: Listener<Task>;
 }
 
-/** A job that has been overtaken gets this long to finish, so that plots keep moving while a slider does. */
+/** A submission that has been overtaken gets this long to finish, so that plots keep moving while a slider does. */
 const GRACE_MS = 150;
 /** A worker that has not answered an abort by then is stuck. */
 const STUCK_MS = 1500;
 
-/** Runs one kind of task in a worker of its own, one job at a time. Of those that wait, only the latest is kept. */
+/** Runs one kind of task in a worker of its own, one submission at a time. Of those that wait, only the latest is kept. */
 export class Channel<Task extends TaskName> {
   readonly #task: Task;
   #worker?: Worker;
-  #running?: Job<Task>;
-  #waiting?: Job<Task>;
+  #running?: Submission<Task>;
+  #waiting?: Submission<Task>;
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(task: Task) {
@@ -33,7 +33,7 @@ export class Channel<Task extends TaskName> {
     else this.#next();
   }
 
-  /** Nothing more is heard of the jobs given so far. */
+  /** Nothing more is heard of the submissions given so far. */
   cancel(): void {
     this.#waiting = undefined;
     this.#abort();

@@ -197,15 +197,15 @@ function isTied({ op, args }, point) {
   return Math.abs(x - threshold) < 1e-12;
 }
 
-test("no switch changes in a stretch that is proved steady", () => {
+test("no switch changes in an interval that is proved steady", () => {
   const SAMPLES = 24;
   const outcomes = [0, 0];
-  const stretch = fc.tuple(real, fc.constantFrom(0.02, 0.3, 1.3, 4));
+  const interval = fc.tuple(real, fc.constantFrom(0.02, 0.3, 1.3, 4));
   const property = fc.property(
     terms(["t", "t", "a"], false, POWERS),
     real,
     real,
-    stretch,
+    interval,
     (term, level, a, [from, width]) => {
       const switches = timeSwitches([parsed(`(${term.text}) < ${level / 2}`)]);
       fc.pre(switches.length > 0);

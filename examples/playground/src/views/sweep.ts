@@ -141,8 +141,8 @@ export class SweepView {
     event.preventDefault();
     const from = this.#cursor ?? grid.runAt(grid.placeOf(this.#panel.model));
     if (!move) return this.#open(from);
-    const stride = event.shiftKey ? LONG_MOVE : 1;
-    this.#cursor = grid.runAt(grid.pointOf(from), [move[0] * stride, move[1] * stride]);
+    const cells = event.shiftKey ? LONG_MOVE : 1;
+    this.#cursor = grid.runAt(grid.pointOf(from), [move[0] * cells, move[1] * cells]);
     this.#readOut(this.#cursor);
     this.refresh();
   }

@@ -16,5 +16,5 @@ export interface Fault {
 
 export type Command = "abort" | { readonly task: TaskName; readonly input: Input<TaskName> };
 
-/** A job sends any number of outputs, and then ends, with a fault or without. */
+/** A submission sends any number of outputs, and then ends, with a fault or without. */
 export type Reply<Task extends TaskName> = { readonly output: Output<Task> } | { readonly fault?: Fault };

@@ -7,10 +7,11 @@ export interface Crossing {
 }
 
 /** Small, but a normal number in every precision. */
-const HAIR = 1e-30;
+const STRICT_OFFSET = 1e-30;
 
-/** A strict inequality still fails where its sides are equal, so there it is held a hair short of zero. */
-const short = (difference: Expr, direction: number): Expr => select(eq(difference, 0), -direction * HAIR, difference);
+/** A strict inequality still fails where its sides are equal, so there it is held just short of zero. */
+const short = (difference: Expr, direction: number): Expr =>
+  select(eq(difference, 0), -direction * STRICT_OFFSET, difference);
 
 /** The a and b of a % b. */
 function asRemainder(expr: Expr): [Expr, Expr] | undefined {

@@ -38,10 +38,10 @@ export class Scope {
     const when = left === right ? 0 : sub(left, right);
     if (typeof when === "number") throw fault("This never changes. An event needs the time or a variable.");
     if (relation || when.op === "leaf" || !PREDICATES.has(when.op)) return meeting(left, relation, right);
-    const rising = margin(when);
-    if (rising === undefined)
+    const signedMargin = margin(when);
+    if (signedMargin === undefined)
       throw fault("This has no zero to find. Write an expression, an equation or inequalities.");
-    return { when: rising, direction: 1 };
+    return { when: signedMargin, direction: 1 };
   }
 
   /** Reads `v = -v; h = 0`, and gives the whole state after it, in terms of the state before it. */

@@ -21,7 +21,7 @@ import {
   type Operator,
 } from "@ivim/core";
 
-/** Bounds on a value over a stretch of time. They mean nothing where `known` is 0, as near a pole. */
+/** Bounds on a value over an interval of time. They mean nothing where `known` is 0, as near a pole. */
 export interface Range {
   readonly low: Expr;
   readonly high: Expr;
@@ -48,7 +48,7 @@ export const avoidsIntegers = ({ low, high }: Range): Expr => le(high, add(apply
 const excludesZero = ({ low, high }: Range): Expr => or(lt(0, low), lt(high, 0));
 const magnitude = ({ low, high }: Range): Range =>
   between(greater(greater(low, neg(high)), 0), greater(neg(low), high));
-const rising = (op: Operator, a: Range): Range => between(apply(op, a.low), apply(op, a.high));
+const increasing = (op: Operator, a: Range): Range => between(apply(op, a.low), apply(op, a.high));
 
 /** The range of a function that is monotone in each argument. */
 function corners(f: (a: Expr, b: Expr) => Expr, a: Range, b: Range, known: Expr = 1): Range {
@@ -94,7 +94,7 @@ function gammaRange(a: Range): Range {
   const ends = hull(apply("gamma", a.low), apply("gamma", a.high));
   const positiveLow = select(avoids(a, GAMMA_TROUGH), ends.low, apply("gamma", GAMMA_TROUGH));
   // Between two poles |Γ| has one minimum, where digamma changes sign. Short of that, it is monotone.
-  const isMonotone = both(avoidsIntegers(a), avoids(rising("digamma", a), 0));
+  const isMonotone = both(avoidsIntegers(a), avoids(increasing("digamma", a), 0));
   const isPositive = lt(0, a.low);
   return between(select(isPositive, positiveLow, ends.low), ends.high, or(isPositive, isMonotone));
 }
@@ -143,9 +143,9 @@ function operationRange({ op, args }: Operation, [a, b]: readonly Range[]): Rang
     case "cos":
       return wave(op, a);
     case "tan":
-      return { ...rising(op, a), known: eq(meets(a, Math.PI / 2, Math.PI), 0) };
+      return { ...increasing(op, a), known: eq(meets(a, Math.PI / 2, Math.PI), 0) };
     case "cosh":
-      return rising(op, magnitude(a));
+      return increasing(op, magnitude(a));
     case "sqrt":
     case "log":
     case "log2":
@@ -162,7 +162,7 @@ function operationRange({ op, args }: Operation, [a, b]: readonly Range[]): Rang
     case "gamma":
       return gammaRange(a);
     case "digamma":
-      return { ...rising(op, a), known: or(lt(0, a.low), avoidsIntegers(a)) };
+      return { ...increasing(op, a), known: or(lt(0, a.low), avoidsIntegers(a)) };
     case "sign":
     case "exp":
     case "expm1":
@@ -171,7 +171,7 @@ function operationRange({ op, args }: Operation, [a, b]: readonly Range[]): Rang
     case "sinh":
     case "tanh":
     case "asinh":
-      return rising(op, a);
+      return increasing(op, a);
     default:
       return between(0, 0, 0);
   }

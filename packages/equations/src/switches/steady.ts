@@ -20,7 +20,7 @@ import { Pool } from "../algebra/share.ts";
 import { LOGIC, STEPS, timeSwitches } from "./find.ts";
 import { avoids, avoidsIntegers, both, hull, ranges, type Range } from "./range.ts";
 
-/** Where in a stretch its inner switches are read. The middle is too likely to be a tie, such as the top of a wave. */
+/** Where in an interval its inner switches are read. The middle is too likely to be a tie, such as the top of a wave. */
 const SAMPLE = 0.381966;
 
 /** Holds every step at its value at `time`. What is left has no jumps, and is right while those steps are steady. */

@@ -1,6 +1,6 @@
 import { IvimError, type ErrorCode } from "@ivim/core";
 
-/** A stretch of a text, as offsets. */
+/** A part of a text, as offsets. */
 export interface Span {
   readonly start: number;
   readonly end: number;
