@@ -11,7 +11,6 @@ import {
   remember,
   schedule,
   state,
-  substitute,
   sum,
   type Formulas,
   type GridRequest,
@@ -21,6 +20,7 @@ import {
 import { exponentialMultiplier, exponentialPass } from "./exponential.ts";
 import { caputoRecurrences, type Recurrence } from "./history.ts";
 import type { Multiplier } from "./multiplier.ts";
+import { ordersOf } from "./orders.ts";
 import { checkOneEach, type IvimOptions } from "./options.ts";
 import type { Space } from "./space.ts";
 
@@ -45,11 +45,6 @@ const update = lazy(() => {
   const [total, bulk, old] = [0, 1, 2].map(state);
   return schedule([select(lt(abs(sub(total, old)), mul(parameter(0), bulk)), old, total)]);
 });
-
-/** Each variable's order in this solve. An ordinary equation has order 1. */
-export function ordersOf({ problem: { caputo, names }, system }: GridRequest): number[] {
-  return caputo ? (substitute(caputo.orders, { parameter: system.parameters }) as number[]) : names.map(() => 1);
-}
 
 function refuse(option: string, reason: string): never {
   throw new IvimError("unsupported", `${option} cannot apply to a fractional equation: ${reason}`);

@@ -1,4 +1,4 @@
-/** A term must top the earlier ones by more than rounding and discretisation to count as a rise. */
+/** A term must top the earlier ones by more than rounding and discretisation to count as growth. */
 const MARGIN = 1.01;
 
 /** How many of the last terms speak for the tail of a series. One alone may happen to vanish. */
@@ -6,7 +6,7 @@ export const tailLength = (terms: number): number => Math.max(3, Math.floor(term
 
 /**
  * Whether a series diverges, as far as the sizes of its terms can tell. Those of a convergent series can vanish, swing
- * and rise for a while, so this asks for growth that is repeated and that lasts into the tail.
+ * and grow for a while, so this asks for growth that is repeated and that lasts into the tail.
  */
 export function diverges(sizes: readonly number[], negligible: number): boolean {
   const tail = tailLength(sizes.length);

@@ -19,7 +19,7 @@ import { failure } from "./failure.ts";
 import { trajectory } from "./grid.ts";
 import { planHePolynomials, type Plan } from "./he-polynomials.ts";
 import { allParameters } from "./integrand.ts";
-import { multiplierFor } from "./multiplier.ts";
+import { multiplierFor } from "./choose-multiplier.ts";
 import { checkLimit, count, gridShape, validateGridOptions, type GridOptions } from "./options.ts";
 import { run, Space } from "./space.ts";
 import { expandWholePowers } from "./whole-powers.ts";

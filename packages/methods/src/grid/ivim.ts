@@ -12,7 +12,7 @@ import { failure } from "./failure.ts";
 import { startFrom } from "./guess.ts";
 import { Iteration, type Reading } from "./iteration.ts";
 import { marchingScheme } from "./march.ts";
-import { multiplierFor } from "./multiplier.ts";
+import { multiplierFor } from "./choose-multiplier.ts";
 import { DEFAULT_MAX_ITERATIONS, validateIvimOptions, type IvimOptions } from "./options.ts";
 import { Space } from "./space.ts";
 import { blownUp, largest, referenceIteration, settling } from "./verdicts.ts";

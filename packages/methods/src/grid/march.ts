@@ -18,7 +18,7 @@ import {
 import { cached } from "./cache.ts";
 import type { Grid, Panels } from "./grid.ts";
 import { parseGuess } from "./guess.ts";
-import { multiplierFor } from "./multiplier.ts";
+import { multiplierFor } from "./choose-multiplier.ts";
 import { checkOneEach, DEFAULT_NODES, type IvimOptions } from "./options.ts";
 import { PanelKernel } from "./panel-kernel.ts";
 import { piecesOf, type Pieces } from "./pieces.ts";
@@ -35,7 +35,7 @@ const PANEL_ITERATIONS = 200;
 const FAILED = 2;
 
 /** Panels, and the steps that each of them takes. */
-type Stretch = Panels & Pieces;
+type PiecewisePanels = Panels & Pieces;
 
 /** ivim as a kernel for sweeps, or undefined where these options cannot be one. */
 export function marchingScheme(setting: Setting, options: IvimOptions): GridScheme | undefined {
@@ -60,22 +60,22 @@ export function marchingScheme(setting: Setting, options: IvimOptions): GridSche
   const march = { alpha, omitFirst: options.leftEndpoint === "omit", iterations, limit, tolerance };
   const layout = grid.groups.map(({ count, rule }) => [count, rule.nodes, rule.weights]);
   return cached(model, ["scheme", span, layout, march, guess], () => {
-    const stretches = grid.groups.map((group) => ({ ...group, ...piecesOf(group.rule) }));
-    if (!stretches.every((stretch): stretch is Stretch => stretch.ends !== undefined)) return undefined;
+    const groups = grid.groups.map((group) => ({ ...group, ...piecesOf(group.rule) }));
+    if (!groups.every((group): group is PiecewisePanels => group.ends !== undefined)) return undefined;
     const parsed = guess?.map((entry) =>
       typeof entry === "string" ? parseGuess(setting, entry).expr : (entry as number),
     );
     return {
-      times: stepTimes(grid, stretches),
-      degree: Math.max(...stretches.map(({ degree }) => degree)),
-      kernel: (k, system) => stepper(k, stretches, new PanelKernel(k, system, { ...march, guess: parsed }, widest)),
+      times: stepTimes(grid, groups),
+      degree: Math.max(...groups.map(({ degree }) => degree)),
+      kernel: (k, system) => stepper(k, groups, new PanelKernel(k, system, { ...march, guess: parsed }, widest)),
     };
   });
 }
 
-function stepTimes({ times }: Grid, stretches: readonly Stretch[]): Float64Array {
+function stepTimes({ times }: Grid, groups: readonly PiecewisePanels[]): Float64Array {
   const ends = [times[0]];
-  for (const { first, count, size, ends: inPanel } of stretches) {
+  for (const { first, count, size, ends: inPanel } of groups) {
     for (let node = first; node < first + count * size; node += size) {
       for (let piece = 1; piece < inPanel.length; piece++) ends.push(times[node + inPanel[piece]]);
     }
@@ -84,33 +84,33 @@ function stepTimes({ times }: Grid, stretches: readonly Stretch[]): Float64Array
 }
 
 /** A step is one polynomial piece of a panel. The step that enters a panel solves it, and the others look it up. */
-function stepper(k: KernelBuilder, stretches: readonly Stretch[], panel: PanelKernel): KernelStepper {
+function stepper(k: KernelBuilder, groups: readonly PiecewisePanels[], panel: PanelKernel): KernelStepper {
   // The panels that are finished, and the pieces of the current one.
   const [panelsDone, piecesDone] = [k.stateCell(), k.stateCell()];
-  const panels = stretches.reduce((sum, { count }) => sum + count, 0);
+  const panels = groups.reduce((sum, { count }) => sum + count, 0);
 
   return {
     start: () => setAll([panelsDone, piecesDone], [0, 0]),
     attempt(t, h, y) {
       const [index, piece] = getAll([panelsDone, piecesDone]);
       /** Emits code for each group of panels, of which only the current one's runs. */
-      const inGroup = (body: (stretch: Stretch) => void): void => {
-        const [first, second] = stretches;
+      const inGroup = (body: (group: PiecewisePanels) => void): void => {
+        const [first, second] = groups;
         k.when(second ? lt(index, first.count) : 1, () => body(first), second && (() => body(second)));
       };
       const valueAt = (theta: number): Expr[] => {
         const cells = y.map(() => k.cell(0));
-        inGroup((stretch) => interpolate(k, stretch, panel, piece, theta, (values) => setAll(cells, values)));
+        inGroup((group) => interpolate(k, group, panel, piece, theta, (values) => setAll(cells, values)));
         return getAll(cells);
       };
 
       const failed = k.cell(0);
       k.when(eq(add(index, piece), 0), () => panel.begin(t, y));
-      inGroup((stretch) => {
-        const { rule, ends } = stretch;
+      inGroup((group) => {
+        const { rule, ends } = group;
         k.when(ends.length > 2 ? eq(piece, 0) : 1, () => {
           const width = mul(h, 1 / rule.nodes[ends[1]]);
-          failed.set(panel.solve(stretch, (x) => add(t, mul(x, width))));
+          failed.set(panel.solve(group, (x) => add(t, mul(x, width))));
         });
         const isLast = le(ends.length - 2, piece);
         setAll([panelsDone, piecesDone], [add(index, isLast), select(isLast, 0, add(piece, 1))]);
@@ -124,7 +124,7 @@ function stepper(k: KernelBuilder, stretches: readonly Stretch[], panel: PanelKe
 /** Hands `use` the state at θ along one piece of the current panel. */
 function interpolate(
   k: KernelBuilder,
-  { rule, ends }: Stretch,
+  { rule, ends }: PiecewisePanels,
   panel: PanelKernel,
   piece: Expr,
   theta: number,

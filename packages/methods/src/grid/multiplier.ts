@@ -1,8 +1,5 @@
-import type { Pass, Setting } from "@ivim/core";
-import { exponentialMultiplier } from "./exponential.ts";
-import { generalMultiplier } from "./general.ts";
+import type { Pass } from "@ivim/core";
 import type { Grid } from "./grid.ts";
-import { checkOneEach, type MultiplierOption } from "./options.ts";
 import type { Space } from "./space.ts";
 
 /** A Lagrange multiplier: the linear part of one iteration. */
@@ -15,17 +12,4 @@ export interface Multiplier {
   passes(space: Space): Pass[];
   /** Throws if iterates could settle on this grid, and yet be far from the solution. */
   checkSettling?(grid: Grid, parameters: ArrayLike<number>): void;
-}
-
-export function multiplierFor(setting: Setting, option: MultiplierOption | undefined): Multiplier {
-  const { names } = setting.problem;
-  if (!option) return exponentialMultiplier(names.map(() => 0));
-  if ("alpha" in option) {
-    checkOneEach("multiplier.alpha", option.alpha, names);
-    return exponentialMultiplier(option.alpha);
-  }
-  const { lambda } = option;
-  const texts = typeof lambda === "string" ? names.map(() => lambda) : lambda;
-  checkOneEach("multiplier.lambda", texts, names);
-  return generalMultiplier(setting, texts);
 }

@@ -1,9 +1,9 @@
 import { chebyshevNodes, combineRows, lagrange, type Rule } from "@ivim/core";
 import { cached } from "./cache.ts";
 
-/** A panel, cut into stretches on each of which its interpolant is one polynomial. */
+/** A panel, cut into pieces on each of which its interpolant is one polynomial. */
 export interface Pieces {
-  /** The nodes of the rule at which the stretches meet, with its first and last. */
+  /** The nodes of the rule at which the pieces meet, with its first and last. */
   readonly ends: readonly number[];
   readonly degree: number;
 }

@@ -13,10 +13,10 @@ import {
   type Workspace,
 } from "@ivim/core";
 import { hat } from "../bases/index.ts";
-import { ordersOf } from "./caputo.ts";
 import { defaultGrading } from "./grading.ts";
 import { layGrid, trajectory, type Grid } from "./grid.ts";
 import { checkLimit, DEFAULT_NODES, type IvimOptions } from "./options.ts";
+import { ordersOf } from "./orders.ts";
 
 /** The most numbers in all the vectors of a solve: about a gigabyte. */
 const MOST_NUMBERS = 2 ** 27;
