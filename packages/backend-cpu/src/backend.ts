@@ -5,15 +5,10 @@ import { hasSimd, unlessRefused } from "./wasm/features.ts";
 import { PlainWorkspace } from "./workspace/plain.ts";
 import { SimdWorkspace } from "./workspace/simd.ts";
 
-let openSimd: ((options: WorkspaceOptions, pool: WorkerPool) => Workspace | undefined) | undefined;
-
-/**
- * Puts workspaces on WebAssembly SIMD from now on. Whatever can bring a grid method calls this, so that a bundler leaves
- * the SIMD sums out of a page that has none. A dynamic import would not do, since `solveSync` cannot wait for it.
- */
-export function linkSums(): void {
-  openSimd ??= ({ nodes, synchronous }, pool) =>
-    hasSimd() ? unlessRefused(() => new SimdWorkspace(nodes, synchronous ? undefined : pool)) : undefined;
+/** The fastest workspace that this realm allows. */
+function openWorkspace({ nodes, synchronous }: WorkspaceOptions, pool: WorkerPool): Workspace {
+  const simd = hasSimd() ? unlessRefused(() => new SimdWorkspace(nodes, synchronous ? undefined : pool)) : undefined;
+  return simd ?? new PlainWorkspace(nodes);
 }
 
 /** The CPU backend: WebAssembly SIMD and worker threads where they are allowed, and JavaScript elsewhere. */
@@ -23,7 +18,7 @@ export function cpuBackend(): Backend {
     name: "cpu",
     precisions: ["f64"],
     onHost: true,
-    workspace: (options) => openSimd?.(options, pool) ?? new PlainWorkspace(options.nodes),
+    workspace: (options) => openWorkspace(options, pool),
     compile: (kernel) => compileKernel(kernel, pool),
   };
   return { kind: "backend", name: "cpu", connect: () => engine, dispose: () => pool.dispose() };

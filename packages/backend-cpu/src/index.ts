@@ -1,2 +1,2 @@
-export { cpuBackend, linkSums } from "./backend.ts";
+export { cpuBackend } from "./backend.ts";
 export { compileFormulas } from "./formulas.ts";

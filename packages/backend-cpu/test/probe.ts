@@ -1,8 +1,6 @@
 // Run in other processes by hosts.test.ts: it uses each part of the backend, and prints what came out.
 import { add, apply, lt, mul, recordKernel, schedule, select, state, sub, TIME } from "@ivim/core";
-import { compileFormulas, cpuBackend, linkSums } from "../src/index.ts";
-
-linkSums();
+import { compileFormulas, cpuBackend } from "../src/index.ts";
 
 const engine = cpuBackend().connect();
 const nodes = 101;

@@ -1,14 +1,12 @@
 import { add, apply, lt, mul, operate, recordKernel } from "@ivim/core";
 import { afterAll, expect, test } from "vitest";
-import { cpuBackend, linkSums } from "../src/index.ts";
+import { cpuBackend } from "../src/index.ts";
 import { Queue } from "../src/threads/workload.ts";
 import { LocalWorker } from "../src/threads/local.ts";
 import { ThreadGroup } from "../src/threads/thread-group.ts";
 import { findThreads } from "../src/threads/spawn.ts";
 import { batchWorkload } from "../src/wasm/batch.ts";
 import { lowerToWasm } from "../src/wasm/kernel.ts";
-
-linkSums();
 
 const backend = cpuBackend();
 afterAll(() => backend.dispose());
@@ -98,9 +96,13 @@ test.each([
 ])("a worker that dies after %i pieces loses nothing", async (pieces, threads) => {
   const { spawn } = await findThreads();
   const doomed = (onMessage, onDeath) => {
-    const thread = spawn(onMessage, onDeath);
-    let posted = 0;
-    return { ...thread, post: (message, transfer) => thread.post(posted++ < pieces ? message : {}, transfer) };
+    let [posted, heard] = [0, 0];
+    // It is killed only once its last answer is here, since the news of its death could overtake that.
+    const thread = spawn((message) => {
+      onMessage(message);
+      if (heard++ === pieces) thread.post({}, []);
+    }, onDeath);
+    return { ...thread, post: (message, transfer) => posted++ < pieces && thread.post(message, transfer) };
   };
   const batch = batchOf(3000);
   const outputs = new Float64Array(6000);

@@ -1,10 +1,8 @@
 import { add, apply, div, mul, parameter, schedule, sqrt, state, sub, substitute, TIME } from "@ivim/core";
 import { afterAll, describe, expect, test } from "vitest";
-import { cpuBackend, linkSums } from "../src/index.ts";
+import { cpuBackend } from "../src/index.ts";
 import { PlainWorkspace } from "../src/workspace/plain.ts";
 import { generator, randomExpression } from "./random.ts";
-
-linkSums();
 
 const backend = cpuBackend();
 afterAll(() => backend.dispose());

@@ -24,7 +24,7 @@ export type {
   Stats,
   Trajectory,
 } from "@ivim/core";
-export { adaptiveIvim, chebyshev, cubicSpline, hat, radau, rungeKutta } from "@ivim/methods";
+export { adaptiveIvim, chebyshev, cubicSpline, hat, homotopy, ivim, radau, rungeKutta } from "@ivim/methods";
 export type {
   AdaptiveIvimOptions,
   GridOptions,
@@ -37,7 +37,6 @@ export type {
   Tableau,
 } from "@ivim/methods";
 export * from "./gpu-backend.ts";
-export { homotopy, ivim } from "./grid-methods.ts";
 export type { Progress, SolveOptions } from "./options.ts";
 export { defineProblem, inspectEquations } from "./problem/index.ts";
 export type { CommonSpec, EquationNames, EventSpec, FunctionSpec, ProblemSpec, TextSpec } from "./problem/index.ts";

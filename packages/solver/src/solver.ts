@@ -11,7 +11,6 @@ import {
   type Solution,
   type Task,
 } from "@ivim/core";
-import { linkSums } from "@ivim/backend-cpu";
 import * as z from "zod/mini";
 import { checkEngine } from "./contracts.ts";
 import { invalid } from "./invalid.ts";
@@ -76,7 +75,6 @@ export function createSolver(defaults?: SolverOptions): Solver {
     const { backend, method } = sharedOptions();
     validate(z.strictObject({ plugins: z.optional(z.array(z.unknown())), backend, method }), defaults, "createSolver");
   }
-  linkSums();
   return solverWith(defaults);
 }
 

@@ -1,9 +1,7 @@
 import { adaptiveIvim, chebyshev, cubicSpline, gpuBackend, hat, homotopy, ivim, radau, rungeKutta } from "ivim";
 import { checkBackend, checkBasis, checkMethod } from "ivim/testing";
 import { afterAll, describe, expect, test } from "vitest";
-import { cpuBackend, linkSums } from "../../backend-cpu/src/index.ts";
-
-linkSums();
+import { cpuBackend } from "../../backend-cpu/src/index.ts";
 
 test.each([hat(), cubicSpline(), chebyshev(), chebyshev({ degree: 3 }), radau(), radau({ degree: 3 })])(
   "the basis $name conforms",
