@@ -1,16 +1,9 @@
 // Peers in other languages. Each is a program that times itself, so that starting it costs it nothing. It takes
 // `METHOD BUDGET LIMIT TOLERANCE…`, and prints one line per tolerance: its seconds and final state, or "failed".
 import { execFileSync, spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { cachedFolder } from "../../scripts/hosts/packed.mjs";
 import { definitions, firstStep, initialState } from "../cases/formulas.mjs";
-
-const here = (name) => fileURLToPath(new URL(name, import.meta.url));
-const COMPILER = process.env.CXX ?? "g++";
-const FLAGS = ["-std=c++17", "-O3", "-march=native", "-DNDEBUG"];
+import { compiled, hasHeader, peerFile } from "./compiler.mjs";
+import { sundials } from "./sundials.mjs";
 
 /** One contender per method. `command(item)` gives the program and its first arguments. */
 function family(name, methods, command, traits) {
@@ -50,36 +43,18 @@ function caseHeader(item) {
     inline void jacobian(${signature}) { ${locals.join(" ")} ${byColumns.join(" ")} }\n`;
 }
 
-function compiled(file, libraries, item) {
-  const header = caseHeader(item);
-  const sources = [header, COMPILER, ...FLAGS, readFileSync(here(file)), readFileSync(here("ladder.hpp"))];
-  const hash = createHash("sha256").update(sources.join()).digest("hex").slice(0, 16);
-  const folder = cachedFolder(`peer-${hash}`, (draft) => {
-    console.log(`Compiling ${file} for ${item.name}, once.`);
-    writeFileSync(join(draft, "case.hpp"), header);
-    execFileSync(COMPILER, [...FLAGS, "-I", draft, here(file), "-o", join(draft, "peer"), ...libraries]);
-  });
-  return [join(folder, "peer")];
-}
-
-const hasHeader = (header) =>
-  spawnSync(COMPILER, ["-E", "-x", "c++", "-"], { input: `#include <${header}>` }).status === 0;
-
 const advice = (name, packages) => `${name} is missing and was left out. On Debian: \`apt-get install ${packages}\`.`;
 
 export function boost() {
   const missing = hasHeader("boost/version.hpp") ? undefined : advice("Boost.odeint", "g++ libboost-dev");
-  return family("Boost", ["dopri5", "fehlberg78", "bulirsch-stoer"], (item) => compiled("boost.cpp", [], item), {
-    missing,
-  });
+  const command = (item) => [compiled("boost.cpp", { name: item.name, header: caseHeader(item) })];
+  return family("Boost", ["dopri5", "fehlberg78", "bulirsch-stoer"], command, { missing });
 }
 
 export function cvode() {
-  const missing = hasHeader("sundials/sundials_context.h")
-    ? undefined
-    : advice("CVODE 6 or later", "g++ libsundials-dev");
-  const libraries = ["-lsundials_cvode", ...(hasHeader("sundials/sundials_errors.h") ? ["-lsundials_core"] : [])];
-  return family("CVODE", ["bdf"], (item) => compiled("cvode.cpp", libraries, item), { missing });
+  const { flags, missing } = sundials();
+  const command = (item) => [compiled("cvode.cpp", { name: item.name, header: caseHeader(item), flags })];
+  return family("CVODE", ["bdf"], command, { missing });
 }
 
 export function scipy(methods) {
@@ -95,7 +70,7 @@ export function scipy(methods) {
       jacobian,
       floor,
     };
-    return [python, here("solve_ivp.py"), JSON.stringify(spec)];
+    return [python, peerFile("solve_ivp.py"), JSON.stringify(spec)];
   };
   return family("SciPy", methods, command, {
     rounds: 1,

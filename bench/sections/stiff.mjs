@@ -31,8 +31,9 @@ export const ratios = [
 
 export function run(cases, report, options) {
   report.note(
-    'Warm `solveSync` calls. "rhs" is a plain function with no Jacobian, in place of text. CVODE (BDF, dense solver, ' +
-      "memory reused) and SciPy (the better of Radau and odeint) get analytic Jacobians. The error is that of the final state.",
+    'Warm `solveSync` calls. "rhs" is a plain function with no Jacobian, in place of text. CVODE (built with -O3 ' +
+      "-march=native; BDF, dense solver, memory reused) and SciPy (the better of Radau and odeint) get analytic " +
+      "Jacobians. The error is that of the final state.",
   );
   return compare(import.meta.url, cases, report, options);
 }
