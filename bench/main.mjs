@@ -1,5 +1,6 @@
 // `pnpm bench [section…] [options]`: ivim's built package beside its peers, at equal achieved error.
 import { parseArgs } from "node:util";
+import { benchOnBuild } from "./harness/other-build.mjs";
 import { openReport } from "./harness/report.mjs";
 
 const SECTIONS = ["paper", "nonstiff", "stiff", "sweep", "fractional", "cold"];
@@ -10,13 +11,21 @@ const USAGE = `Usage: pnpm bench [${SECTIONS.join(" | ")}]… [options]
   --only TEXT    only the cases, or parts of a section, whose names contain TEXT
   --final-only   ivim keeps only the final state, as odex, Boost.odeint and CVODE do, and no dense output
   --points       also list the error and time at every tolerance
+  --build DIST   measure the build of ivim in the folder DIST, and write to out/bench/other-build/
 
 With npm, put -- first: npm run bench -- stiff --quick`;
 
 const flag = { type: "boolean", default: false };
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { quick: flag, "final-only": flag, points: flag, help: flag, only: { type: "string", default: "" } },
+  options: {
+    quick: flag,
+    "final-only": flag,
+    points: flag,
+    help: flag,
+    only: { type: "string", default: "" },
+    build: { type: "string" },
+  },
 });
 
 if (options.help || positionals.some((name) => !SECTIONS.includes(name))) {
@@ -24,8 +33,11 @@ if (options.help || positionals.some((name) => !SECTIONS.includes(name))) {
   process.exit(options.help ? 0 : 1);
 }
 
+const bench = options.build ? benchOnBuild(options.build) : import.meta.url;
+const folder = options.build ? "out/bench/other-build" : "out/bench";
+
 for (const name of positionals.length ? positionals : SECTIONS) {
-  const section = await import(`./sections/${name}.mjs`);
+  const section = await import(new URL(`sections/${name}.mjs`, bench).href);
   const parts = section.parts.filter((part) => part.name.toLowerCase().includes(options.only.toLowerCase()));
   if (parts.length === 0) {
     console.log(
@@ -33,7 +45,7 @@ for (const name of positionals.length ? positionals : SECTIONS) {
     );
     continue;
   }
-  const report = openReport(name, section.title);
+  const report = openReport(folder, name, section.title);
   try {
     if (section.run) await section.run(parts, report, { ...options });
     else for (const part of parts) await part.run(report, options);

@@ -2,8 +2,6 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import os from "node:os";
 import { rounded, table } from "../../scripts/format.mjs";
 
-const FOLDER = "out/bench";
-
 function hardware() {
   const memory = `${Math.round(os.totalmem() / 2 ** 30)} GiB`;
   const machine = `${os.cpus()[0]?.model}, ${os.availableParallelism()} logical cores, ${memory}`;
@@ -11,8 +9,8 @@ function hardware() {
   return `${machine}; ${os.type()} ${os.arch()}; Node ${process.versions.node}. ${load}.`;
 }
 
-/** One section's Markdown. It is printed as it grows, and written to out/bench/ at the end, with the targets last. */
-export function openReport(name, title) {
+/** One section's Markdown. It is printed as it grows, and written to `folder` at the end, with the targets last. */
+export function openReport(folder, name, title) {
   const blocks = [];
   const targets = [];
   const note = (block) => {
@@ -20,7 +18,7 @@ export function openReport(name, title) {
     blocks.push(block);
     console.log(`\n${block}`);
   };
-  mkdirSync(FOLDER, { recursive: true });
+  mkdirSync(folder, { recursive: true });
   note(`## ${title}`);
   note(`\`${["pnpm bench", ...process.argv.slice(2)].join(" ")}\` on ${hardware()}`);
   return {
@@ -34,13 +32,13 @@ export function openReport(name, title) {
       targets.push([what, Number.isFinite(value) ? rounded(value) + unit : "–", bound + unit, verdict]);
     },
     figure(caption, svg) {
-      writeFileSync(`${FOLDER}/${name}.svg`, svg);
+      writeFileSync(`${folder}/${name}.svg`, svg);
       note(`![${caption}](${name}.svg)`);
     },
     close() {
       if (targets.length) note(table(["Figure", "Measured", "Target", "Verdict"], targets));
-      writeFileSync(`${FOLDER}/${name}.md`, `${blocks.join("\n\n")}\n`);
-      console.log(`\nWritten to ${FOLDER}/${name}.md`);
+      writeFileSync(`${folder}/${name}.md`, `${blocks.join("\n\n")}\n`);
+      console.log(`\nWritten to ${folder}/${name}.md`);
     },
   };
 }
