@@ -3,6 +3,8 @@ import { parseArgs } from "node:util";
 import { benchOnBuild } from "./harness/other-build.mjs";
 import { openReport } from "./harness/report.mjs";
 
+/** @import { Section } from "./types.ts" */
+
 const SECTIONS = ["paper", "nonstiff", "stiff", "sweep", "fractional", "cold"];
 
 const USAGE = `Usage: pnpm bench [${SECTIONS.join(" | ")}]… [options]
@@ -15,7 +17,7 @@ const USAGE = `Usage: pnpm bench [${SECTIONS.join(" | ")}]… [options]
 
 With npm, put -- first: npm run bench -- stiff --quick`;
 
-const flag = { type: "boolean", default: false };
+const flag = /** @type {const} */ ({ type: "boolean", default: false });
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
@@ -37,6 +39,7 @@ const bench = options.build ? benchOnBuild(options.build) : import.meta.url;
 const folder = options.build ? "out/bench/other-build" : "out/bench";
 
 for (const name of positionals.length ? positionals : SECTIONS) {
+  /** @type {Section} */
   const section = await import(new URL(`sections/${name}.mjs`, bench).href);
   const parts = section.parts.filter((part) => part.name.toLowerCase().includes(options.only.toLowerCase()));
   if (parts.length === 0) {
@@ -50,7 +53,7 @@ for (const name of positionals.length ? positionals : SECTIONS) {
     if (section.run) await section.run(parts, report, { ...options });
     else for (const part of parts) await part.run(report, options);
   } catch (error) {
-    report.note(`This section failed: ${error.stack}`);
+    report.note(`This section failed: ${/** @type {Error} */ (error).stack}`);
     process.exitCode = 1;
   }
   report.close();

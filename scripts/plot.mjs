@@ -1,42 +1,65 @@
 // Line charts as SVG, for the paper's figures and the benchmark's diagrams.
 
+/**
+ * @typedef {{ label: string, log?: boolean }} Axis
+ * @typedef {{ colour?: string, dashed?: boolean, markers?: boolean }} Style
+ * @typedef {Style & { label: string, points: number[][] }} Series
+ * @typedef {{ title: string, x: Axis, y: Axis, series: Series[] }} Panel
+ */
+
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6a3d9a", "#8c564b", "#7f7f7f"];
 const PANEL = { width: 440, height: 300, left: 62, right: 18, top: 30, bottom: 44 };
 const TITLE_HEIGHT = 40;
 const LEGEND_LINE = 20;
 
+/** @param {string | number} value */
 const escape = (value) => String(value).replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+/** @type {(x: string | number, y: string | number, value: string | number, attributes?: string) => string} */
 const text = (x, y, value, attributes = "") => `<text x="${x}" y="${y}" ${attributes}>${escape(value)}</text>`;
+/** @param {number} value */
 const short = (value) => Number(value.toPrecision(6));
-const superscript = (power) => [...String(power)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit] ?? "⁻").join("");
+/** @param {number} power */
+const superscript = (power) => [...String(power)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "⁻").join("");
 
-/** Round ticks that cover the values, and a map from a value to pixels between `from` and `to`. */
+/**
+ * Round ticks that cover the values, and a map from a value to pixels between `from` and `to`.
+ * @param {Axis} axis
+ * @param {number[]} values
+ * @param {number} from
+ * @param {number} to
+ */
 function axis({ log }, values, from, to) {
-  const scale = log ? Math.log10 : (value) => value;
+  const scale = log ? Math.log10 : (/** @type {number} */ value) => value;
   const least = scale(values.reduce((a, b) => Math.min(a, b), values[0] ?? 1));
   const most = scale(values.reduce((a, b) => Math.max(a, b), values[0] ?? 1));
   const rough = Math.max((most - least || 1) / 7, log ? 1 : 0);
   const unit = 10 ** Math.floor(Math.log10(rough));
-  const step = [1, 2, 5, 10].map((factor) => factor * unit).find((candidate) => candidate >= rough);
+  const step = unit * ([1, 2, 5].find((factor) => factor * unit >= rough) ?? 10);
   const first = Math.floor(least / step + 1e-9);
   const count = Math.max(1, Math.ceil(most / step - 1e-9) - first);
+  /** @param {number} scaled */
   const place = (scaled) => (from + ((scaled / step - first) / count) * (to - from)).toFixed(1);
   const ticks = Array.from({ length: count + 1 }, (_, k) => short((first + k) * step));
   return {
+    /** @param {number} value */
     at: (value) => place(scale(value)),
     ticks: ticks.map((tick) => ({ at: place(tick), label: log ? `10${superscript(tick)}` : tick })),
   };
 }
 
+/** @param {Style} style */
 const stroke = ({ colour, dashed }) =>
   `stroke="${colour}" stroke-width="1.7"${dashed ? ' stroke-dasharray="5 3"' : ""}`;
 
+/** @type {(panel: Panel, styles: Map<string, Style>) => string} */
 function panel({ title, x, y, series }, styles) {
   const { width, height, left, top } = PANEL;
   const right = width - PANEL.right;
   const bottom = height - PANEL.bottom;
+  /** @type {(value: number, axis: Axis) => boolean} */
   const fits = (value, { log }) => Number.isFinite(value) && (!log || value > 0);
   const lines = series.map(({ points }) => points.filter(([a, b]) => fits(a, x) && fits(b, y)));
+  /** @param {number} which */
   const coordinates = (which) => lines.flat().map((point) => point[which]);
   const across = axis(x, coordinates(0), left, right);
   const up = axis(y, coordinates(1), bottom, top);
@@ -50,7 +73,7 @@ function panel({ title, x, y, series }, styles) {
     text((left + right) / 2, bottom + 35, x.label, 'text-anchor="middle"'),
     text(-(top + bottom) / 2, 16, y.label, 'text-anchor="middle" transform="rotate(-90)"'),
     ...lines.flatMap((points, k) => {
-      const style = styles.get(series[k].label);
+      const style = styles.get(series[k].label) ?? {};
       const pixels = points.map(([a, b]) => [across.at(a), up.at(b)]);
       const markers = style.markers ? pixels : [];
       return [
@@ -61,7 +84,10 @@ function panel({ title, x, y, series }, styles) {
   ].join("\n");
 }
 
-/** Entries flow from left to right, in as many lines as they need. */
+/**
+ * Entries flow from left to right, in as many lines as they need.
+ * @type {(styles: Map<string, Style>, width: number) => { svg: string, height: number }}
+ */
 function legend(styles, width) {
   let [x, y] = [PANEL.left, LEGEND_LINE / 2];
   const entries = [...styles].map(([label, style]) => {
@@ -74,8 +100,9 @@ function legend(styles, width) {
 }
 
 /**
- * A grid of panels under one title and one legend. A panel is `{ title, x, y, series }`, an axis `{ label, log? }`
- * and a series `{ label, points, colour?, dashed?, markers? }`. Series with the same label look the same.
+ * A grid of panels under one title and one legend. Series with the same label look the same.
+ * @param {string} title
+ * @param {Panel[]} panels
  */
 export function figure(title, panels, columns = Math.min(panels.length, 3)) {
   const styles = new Map();
@@ -87,8 +114,10 @@ export function figure(title, panels, columns = Math.min(panels.length, 3)) {
   const width = Math.max(columns, 1.5) * PANEL.width;
   const margin = (width - columns * PANEL.width) / 2;
   const key = legend(styles, width);
+  /** @param {number} row */
   const rowTop = (row) => TITLE_HEIGHT + key.height + row * PANEL.height;
   const height = rowTop(Math.ceil(panels.length / columns)) + 6;
+  /** @type {(x: number, y: number, body: string) => string} */
   const group = (x, y, body) => `<g transform="translate(${x} ${y})">\n${body}\n</g>`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`,

@@ -1,6 +1,9 @@
 // Caputo problems with known solutions. The first is from Diethelm, Ford and Freed; its gamma factors are worked out
 // here for the baseline. `orders` has one entry per variable, and every initial derivative is zero.
 
+/** @import { FractionalCase } from "../types.ts" */
+
+/** @type {Omit<FractionalCase, "levels">[]} */
 const cases = [
   {
     name: "Nonlinear",

@@ -1,5 +1,8 @@
 // Two of the paper's examples, five problems from DETEST (Hull, Enright, Fellen and Sedgwick), and two classics.
 
+/** @import { PeerCase } from "../types.ts" */
+
+/** @type {(PeerCase & { levels?: number[] })[]} */
 const cases = [
   {
     name: "Example 1",

@@ -1,6 +1,9 @@
 // Three problems from the Bari test set for IVP solvers, and one of Prothero and Robinson's kind.
 // `floor` is the size below which an error counts as absolute. Every solver gets atol = floor × rtol.
 
+/** @import { PeerCase } from "../types.ts" */
+
+/** @type {PeerCase[]} */
 const cases = [
   {
     name: "HIRES",

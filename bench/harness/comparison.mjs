@@ -1,29 +1,42 @@
 import { duration, rounded } from "../../scripts/format.mjs";
 import { figure } from "../../scripts/plot.mjs";
+import { caseNamed } from "../cases/named.mjs";
 import { isolated } from "./isolated.mjs";
 import { bestAt, geometricMean, measureCurves, speedUp } from "./work-precision.mjs";
 
+/** @import { Panel } from "../../scripts/plot.mjs" */
+/** @import { ComparedCase, Comparison, Curve, Options, Point, Report } from "../types.ts" */
+
+/** @param {number} value */
 const power = (value) => value.toExponential(0);
 
-/** Runs in a process of its own. */
+/**
+ * Runs in a process of its own.
+ * @type {(url: string, name: string, options: Options) => Promise<Curve[]>}
+ */
 export async function measureCase(url, name, options) {
-  const { parts, contenders, plan } = await import(url);
-  const item = parts.find((part) => part.name === name);
-  return measureCurves(item, await contenders(options), plan(options));
+  /** @type {Comparison} */
+  const { cases, contenders, plan, referenceOf } = await import(url);
+  const item = caseNamed(cases, name);
+  return measureCurves({ ...item, ...(await referenceOf?.(item)) }, contenders(options, item), plan(options));
 }
 
-/** Says which peers are missing and which solves failed and, on request, lists every measurement. */
+/**
+ * Says which peers are missing and which solves failed and, on request, lists every measurement.
+ * @type {(report: Report, item: { name: string }, curves: Curve[], options: Options) => void}
+ */
 export function describeCurves(report, item, curves, options) {
   for (const { name, missing, points } of curves) {
     if (missing) report.note(missing);
     const failed = points.filter(({ failure }) => failure);
     if (failed.length === 0) continue;
-    const { tolerance, failure } = failed.at(-1);
+    const { tolerance, failure } = failed[failed.length - 1];
     report.note(
       `${name} failed on ${item.name} at ${failed.length} of ${points.length} tolerances. At ${power(tolerance)}: ${failure}`,
     );
   }
   if (!options.points) return;
+  /** @type {(name: string, point: Point) => string[]} */
   const row = (name, { tolerance, error, seconds }) => [
     name,
     tolerance.toPrecision(2),
@@ -36,6 +49,7 @@ export function describeCurves(report, item, curves, options) {
   );
 }
 
+/** @type {(result: { item: ComparedCase, curves: Curve[] }) => Panel} */
 function diagram({ item, curves }) {
   const series = curves
     .filter(({ points }) => points.length)
@@ -49,12 +63,14 @@ function diagram({ item, curves }) {
 }
 
 /**
- * Runs the section at `url`, which exports `parts`, `contenders(options)`, `plan(options)` and `ratios`. A ratio is
- * `{ label, ours, theirs, targets }`: two lists of contenders, of which the best counts, and the least speed-ups wanted.
+ * Runs some cases of the section at `url`, whose exports are a `Comparison`.
+ * @type {(url: string, cases: ComparedCase[], report: Report, options: Options) => Promise<void>}
  */
 export async function compare(url, cases, report, options) {
-  const { parts, ratios } = await import(url);
-  const total = parts.filter(({ problem }) => problem).length;
+  /** @type {Comparison} */
+  const { cases: all, ratios } = await import(url);
+  const total = all.length;
+  /** @type {{ item: ComparedCase, curves: Curve[] }[]} */
   const results = [];
   for (const item of cases) {
     const curves = await isolated(import.meta.url, "measureCase", url, item.name, options);
@@ -83,6 +99,9 @@ export async function compare(url, cases, report, options) {
     const known = values.filter(Number.isFinite);
     const partial = known.length < total ? `only ${known.length} of ${total} cases` : undefined;
     for (const atLeast of ratio.targets ?? []) report.target(ratio.label, geometricMean(known), { atLeast, partial });
+    if (ratio.worstTarget) {
+      report.target(`${ratio.label}, at worst`, Math.min(...known), { atLeast: ratio.worstTarget, partial });
+    }
     return { label: ratio.label, cells: [...values, geometricMean(known)], measured: known.length > 0 };
   });
   report.note("How many times faster ivim is, over the errors that both reach. Below 1 is a loss.");

@@ -6,6 +6,9 @@ const self = fileURLToPath(import.meta.url);
 /**
  * Calls a module's export in a new process. There its memory can be measured, and no solver is slowed by what the
  * JIT learnt from other problems.
+ * @param {string} url
+ * @param {string} name
+ * @param {unknown[]} args
  */
 export function isolated(url, name, ...args) {
   return new Promise((resolve, reject) => {
@@ -18,8 +21,9 @@ export function isolated(url, name, ...args) {
 }
 
 if (process.argv[1] === self) {
-  process.once("message", async ({ url, name, args }) => {
+  process.once("message", async (message) => {
+    const { url, name, args } = /** @type {{ url: string, name: string, args: unknown[] }} */ (message);
     const module = await import(url);
-    process.send(await module[name](...args), () => process.exit());
+    process.send?.(await module[name](...args), () => process.exit());
   });
 }

@@ -9,10 +9,18 @@ function hardware() {
   return `${machine}; ${os.type()} ${os.arch()}; Node ${process.versions.node}. ${load}.`;
 }
 
-/** One section's Markdown. It is printed as it grows, and written to `folder` at the end, with the targets last. */
+/**
+ * One section's Markdown. It is printed as it grows, and written to `folder` at the end, with the targets last.
+ * @param {string} folder
+ * @param {string} name
+ * @param {string} title
+ */
 export function openReport(folder, name, title) {
+  /** @type {string[]} */
   const blocks = [];
+  /** @type {string[][]} */
   const targets = [];
+  /** @param {string} block */
   const note = (block) => {
     if (blocks.includes(block)) return;
     blocks.push(block);
@@ -23,14 +31,21 @@ export function openReport(folder, name, title) {
   note(`\`${["pnpm bench", ...process.argv.slice(2)].join(" ")}\` on ${hardware()}`);
   return {
     note,
+    /** @type {(header: string[], rows: (string | number)[][]) => void} */
     table: (header, rows) => note(table(header, rows)),
-    /** A figure beside its bound, `atLeast` or `atMost`. One that is `partial` gets no verdict, and says why. */
-    target(what, value, { atLeast, atMost, unit = "×", partial }) {
+    /**
+     * A figure beside its bound, `atLeast` or `atMost`. One that is `partial` gets no verdict, and says why.
+     * @param {string} what
+     * @param {number} value
+     * @param {{ atLeast?: number, atMost?: number, unit?: string, partial?: string }} bound
+     */
+    target(what, value, { atLeast, atMost = Infinity, unit = "×", partial }) {
       const met = atLeast === undefined ? value <= atMost : value >= atLeast;
       const bound = atLeast === undefined ? `≤ ${atMost}` : `≥ ${atLeast}`;
       const verdict = Number.isFinite(value) ? (partial ?? (met ? "met" : "MISSED")) : "not measured";
       targets.push([what, Number.isFinite(value) ? rounded(value) + unit : "–", bound + unit, verdict]);
     },
+    /** @type {(caption: string, svg: string) => void} */
     figure(caption, svg) {
       writeFileSync(`${folder}/${name}.svg`, svg);
       note(`![${caption}](${name}.svg)`);

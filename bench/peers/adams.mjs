@@ -2,7 +2,12 @@
 import { fillingRhs, initialState } from "../cases/formulas.mjs";
 import { inProcess } from "../harness/work-precision.mjs";
 
-/** Γ(x) for x > 0, by Stirling's series at x + 20. */
+/** @import { FractionalCase } from "../types.ts" */
+
+/**
+ * Γ(x) for x > 0, by Stirling's series at x + 20.
+ * @param {number} x
+ */
 function gamma(x) {
   const z = x + 20;
   const series = 1 / (12 * z) - 1 / (360 * z ** 3) + 1 / (1260 * z ** 5) - 1 / (1680 * z ** 7);
@@ -11,7 +16,12 @@ function gamma(x) {
   return value;
 }
 
-/** The weights of one variable by distance, at one `pow` per step, and room for its history. */
+/**
+ * The weights of one variable by distance, at one `pow` per step, and room for its history.
+ * @param {number} order
+ * @param {number} steps
+ * @param {number} h
+ */
 function tabulate(order, steps, h) {
   const powers = new Float64Array(steps + 2);
   for (let k = 0; k < powers.length; k++) powers[k] = k ** order;
@@ -26,7 +36,14 @@ function tabulate(order, steps, h) {
   return { rectangle, trapezoid, oldest, newest, history };
 }
 
-/** The final state. Initial derivatives, for orders above 1, are zero. */
+/**
+ * The final state. Initial derivatives, for orders above 1, are zero.
+ * @param {(t: number, y: Float64Array, dy: Float64Array) => void} rhs
+ * @param {number[]} orders
+ * @param {number[]} initial
+ * @param {Iterable<number>} span
+ * @param {number} steps
+ */
 export function adamsSolution(rhs, orders, initial, [start, end], steps) {
   const h = (end - start) / steps;
   const tables = orders.map((order) => tabulate(order, steps, h));
@@ -57,6 +74,7 @@ export function adamsSolution(rhs, orders, initial, [start, end], steps) {
 
 /** It has no tolerance, so its ladder is of steps, as fractions of the span. */
 export function adams() {
+  /** @type {(item: FractionalCase) => (step: number) => () => Float64Array} */
   const prepare = (item) => {
     const rhs = fillingRhs(item)();
     const initial = initialState(item);

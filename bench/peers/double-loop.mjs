@@ -1,6 +1,11 @@
 // The paper's example 1 as the paper sums it: every node against every earlier one, with the weights tabulated.
 
-/** u at each node, after `iterations` of u ← ∫₀ᵗ exp(2(t − s)) (1 − u²) ds by the trapezoid rule. */
+/** @typedef {(s: number, t: number, u: number, f: number) => number} Term */
+
+/**
+ * u at each node, after `iterations` of u ← ∫₀ᵗ exp(2(t − s)) (1 − u²) ds by the trapezoid rule.
+ * @type {(nodes: number, iterations: number) => Float64Array}
+ */
 export function doubleLoop(nodes, iterations) {
   const h = 1 / (nodes - 1);
   const weights = Float64Array.from({ length: nodes }, (_, distance) => h * Math.exp(2 * h * distance));
@@ -20,6 +25,7 @@ export function doubleLoop(nodes, iterations) {
 /**
  * The same problem with a general multiplier, for which no weight can be tabulated. `term(s, t, u, f)` is the paper's
  * H = ∂λ/∂s · u + λ · f, for a λ with λ(t, t) = −1. With one `term` per process, the JIT inlines it.
+ * @type {(term: Term, nodes: number, iterations: number) => Float64Array}
  */
 export function scalarLoop(term, nodes, iterations) {
   const h = 1 / (nodes - 1);
@@ -35,6 +41,7 @@ export function scalarLoop(term, nodes, iterations) {
   return u;
 }
 
+/** @type {(term: Term, i: number, times: Float64Array, u: Float64Array, f: Float64Array) => number} */
 function row(term, i, times, u, f) {
   const t = times[i];
   let sum = (term(times[0], t, u[0], f[0]) + term(t, t, u[i], f[i])) / 2;

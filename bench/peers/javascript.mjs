@@ -4,11 +4,19 @@ import { firstStep, initialState, returningRhs } from "../cases/formulas.mjs";
 import { valueOfRun } from "../cases/sweep.mjs";
 import { inProcess } from "../harness/work-precision.mjs";
 
-const require = createRequire(import.meta.url);
+/** @import { Contender, PeerCase, Traits } from "../types.ts" */
+
+/** @typedef {(item: PeerCase, tolerance: number) => (rhs: (t: number, y: number[]) => number[]) => number[]} Solver */
+
+const load = createRequire(import.meta.url);
 const MAX_STEPS = 1e6;
 
-/** `solver(item, tolerance)` gives a function from a right-hand side to the final state. A sweep loops over it. */
+/**
+ * `solver(item, tolerance)` gives a function from a right-hand side to the final state. A sweep loops over it.
+ * @type {(name: string, solver: Solver, traits?: Traits) => Contender}
+ */
 function peer(name, solver, traits) {
+  /** @type {(item: PeerCase) => (tolerance: number) => () => number[]} */
   const prepare = (item) => {
     const { runs } = item;
     const make = returningRhs(item);
@@ -30,11 +38,11 @@ function peer(name, solver, traits) {
 }
 
 export function odex() {
-  const { Solver } = require("odex");
+  const { Solver: Odex } = load("odex");
   return peer("odex", (item, tolerance) => {
     const initial = initialState(item);
     const [start, end] = item.problem.span;
-    const solver = Object.assign(new Solver(initial.length), {
+    const solver = Object.assign(new Odex(initial.length), {
       absoluteTolerance: tolerance,
       relativeTolerance: tolerance,
       initialStepSize: firstStep(item),
@@ -46,7 +54,8 @@ export function odex() {
 
 export function numeric() {
   // Its generated functions look the library up as a global.
-  const { dopri } = (globalThis.numeric = require("numeric"));
+  const { dopri } = Object.assign(globalThis, { numeric: load("numeric") }).numeric;
+  /** @type {Solver} */
   const solver = (item, tolerance) => {
     const initial = initialState(item);
     return (rhs) => dopri(...item.problem.span, initial, rhs, tolerance, MAX_STEPS).y.at(-1);
@@ -55,7 +64,8 @@ export function numeric() {
 }
 
 export function mathjs() {
-  const { solveODE } = require("mathjs/lib/browser/math.js");
+  const { solveODE } = load("mathjs/lib/browser/math.js");
+  /** @type {Solver} */
   const solver = (item, tol) => {
     const initial = initialState(item);
     const options = { method: "RK45", tol, firstStep: firstStep(item), maxIter: MAX_STEPS };

@@ -2,9 +2,14 @@ import { readFileSync } from "node:fs";
 import { sampledStates, valueOfRun } from "../cases/sweep.mjs";
 import { inProcess } from "../harness/work-precision.mjs";
 
+/** @import { Contender, SweepCase } from "../types.ts" */
+
 const WORKGROUP_SIZE = 64;
 
-/** lorenz.wgsl on a device. Its pipeline and buffers are reused; the upload, the dispatch and the readback are timed. */
+/**
+ * lorenz.wgsl on a device. Its pipeline and buffers are reused; the upload, the dispatch and the readback are timed.
+ * @type {(name: string, device: GPUDevice) => Contender<SweepCase>}
+ */
 export function handWritten(name, device) {
   const { COPY_DST, COPY_SRC, MAP_READ, STORAGE, UNIFORM } = GPUBufferUsage;
   const module = device.createShaderModule({ code: readFileSync(new URL("lorenz.wgsl", import.meta.url), "utf8") });

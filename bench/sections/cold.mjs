@@ -3,11 +3,15 @@ import { fileURLToPath } from "node:url";
 import { duration, rounded } from "../../scripts/format.mjs";
 import { sideBySide } from "../harness/timing.mjs";
 
+/** @import { Part } from "../types.ts" */
+
 export const title = "Import to first answer";
 
 const SCRIPTS = { "An empty module": "empty", "Import ivim": "import", "Import ivim and solve Lorenz": "lorenz" };
 
+/** @type {Part["run"]} */
 async function coldStart(report, { quick }) {
+  /** @param {string} name */
   const path = (name) => fileURLToPath(new URL(`../cold/${name}.mjs`, import.meta.url));
   // Variables such as NODE_EXTRA_CA_CERTS slow the start of every process, which would flatter the ratio.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));

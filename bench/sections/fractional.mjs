@@ -1,18 +1,26 @@
 import { defineProblem, ivim, solveSync } from "ivim";
 import { duration } from "../../scripts/format.mjs";
 import { fractionalCases } from "../cases/fractional.mjs";
+import { caseNamed } from "../cases/named.mjs";
 import { compare } from "../harness/comparison.mjs";
 import { sideBySide } from "../harness/timing.mjs";
 import { errorOf, ladder } from "../harness/work-precision.mjs";
 import { adams } from "../peers/adams.mjs";
 import { ivimSolve } from "../peers/ivim.mjs";
 
+/** @import { Timing } from "../harness/timing.mjs" */
+/** @import { Options, Part, Report } from "../types.ts" */
+
 export const title = "Fractional problems";
+
+export { fractionalCases as cases };
 
 export const parts = [...fractionalCases, { name: "scaling" }];
 
-export const contenders = (options) => [ivimSolve("ivim default", {}, options), adams()];
+/** @param {Options} options */
+export const contenders = (options) => [ivimSolve("ivim default", options), adams()];
 
+/** @param {Options} options */
 export const plan = ({ quick }) => ({
   tolerances: ladder(2, 9, quick ? 1 : 2),
   rounds: quick ? 2 : 4,
@@ -24,8 +32,9 @@ export const ratios = [
   { label: "Default over Adams, at 1e-6", ours: ["ivim default"], theirs: ["Adams"], targets: [20] },
 ];
 
+/** @type {Part["run"]} */
 async function scaling(report, { quick }) {
-  const item = fractionalCases.find(({ name }) => name === "Mixed orders");
+  const item = caseNamed(fractionalCases, "Mixed orders");
   const problem = defineProblem(item.problem);
   const sizes = quick ? [1e3, 1e4, 1e5] : [1e3, 1e4, 1e5, 1e6];
   // From the initial value, the first iterate of y turns negative, where y^1.5 is undefined.
@@ -33,6 +42,7 @@ async function scaling(report, { quick }) {
   const jobs = sizes.map((nodes) => () => solveSync(problem, { method: ivim({ ...options, nodes }) }).final);
   const times = await sideBySide(jobs, { rounds: 2, budget: 0.2 });
   report.note(`Fixed-grid \`ivim\` on the case "${item.name}", with the default grading and 20 iterations.`);
+  /** @type {(timing: Timing<Float64Array>, k: number) => string[]} */
   const row = ({ seconds, result }, k) => [
     sizes[k].toLocaleString("en-US"),
     duration(seconds),
@@ -46,8 +56,9 @@ async function scaling(report, { quick }) {
   });
 }
 
+/** @type {(chosen: typeof parts, report: Report, options: Options) => Promise<void>} */
 export async function run(chosen, report, options) {
-  const cases = chosen.filter(({ problem }) => problem);
+  const cases = chosen.filter((part) => "problem" in part);
   if (cases.length > 0) {
     report.note(
       "Warm `solveSync` calls beside the Adams predictor-corrector of Diethelm, Ford and Freed, in plain JavaScript " +

@@ -2,25 +2,29 @@ import { rungeKutta } from "ivim";
 import { compare } from "../harness/comparison.mjs";
 import { ladder } from "../harness/work-precision.mjs";
 import { boost, scipy } from "../peers/external.mjs";
-import { ivimSolve } from "../peers/ivim.mjs";
+import { ivimSolve, ivimSolveRhs } from "../peers/ivim.mjs";
 import { mathjs, numeric, odex } from "../peers/javascript.mjs";
 
-export { nonstiffCases as parts } from "../cases/nonstiff.mjs";
+/** @import { ComparedCase, Options, Report } from "../types.ts" */
+
+export { nonstiffCases as cases, nonstiffCases as parts } from "../cases/nonstiff.mjs";
 
 export const title = "Single non-stiff solves";
 
 const [DEFAULT, RK, PLAIN, PLAIN_RK] = ["ivim default", "ivim RK", "ivim default, rhs", "ivim RK, rhs"];
 
+/** @param {Options} options */
 export const contenders = (options) => [
-  ivimSolve(DEFAULT, {}, options),
-  ivimSolve(RK, { method: rungeKutta() }, options),
-  ivimSolve(PLAIN, { plain: true }, options),
-  ivimSolve(PLAIN_RK, { method: rungeKutta(), plain: true }, options),
+  ivimSolve(DEFAULT, options),
+  ivimSolve(RK, options, rungeKutta()),
+  ivimSolveRhs(PLAIN, options),
+  ivimSolveRhs(PLAIN_RK, options, rungeKutta()),
   odex(),
   ...boost(),
   ...(options.quick ? [] : [numeric(), mathjs(), ...scipy(["DOP853", "odeint"])]),
 ];
 
+/** @param {Options} options */
 export const plan = ({ quick }) =>
   quick
     ? { tolerances: ladder(3, 13, 1), rounds: 3, budget: 0.002, limit: 0.05 }
@@ -39,11 +43,12 @@ export const ratios = [
   })),
 ];
 
-export function run(cases, report, options) {
+/** @type {(chosen: ComparedCase[], report: Report, options: Options) => Promise<void>} */
+export function run(chosen, report, options) {
   report.note(
     'Warm `solveSync` calls. "RK" is `rungeKutta()`, and "rhs" a plain function in place of text. ' +
       "Boost is the best of dopri5, fehlberg78 and Bulirsch–Stoer (C++, -O3 -march=native); " +
       "SciPy is the better of DOP853 and odeint. The error is that of the final state.",
   );
-  return compare(import.meta.url, cases, report, options);
+  return compare(import.meta.url, chosen, report, options);
 }

@@ -5,9 +5,14 @@ import { isolated } from "../harness/isolated.mjs";
 import { sideBySide } from "../harness/timing.mjs";
 import { doubleLoop, scalarLoop } from "../peers/double-loop.mjs";
 
+/** @import { Solution } from "ivim" */
+/** @import { Term } from "../peers/double-loop.mjs" */
+/** @import { Options, Part } from "../types.ts" */
+
 export const title = "The paper's method";
 
 const [riccati] = examples;
+/** @param {Options} options */
 const pace = ({ quick }) => ({ rounds: quick ? 2 : 5, budget: 0.05 });
 
 /** Example, n, m, and the seconds that the paper prints: for its IVIM and, where it has one, for the symbolic VIM. */
@@ -25,14 +30,17 @@ const PRINTED = [
   [3, 1000, 15, 0.201],
 ];
 
+/** @type {(example: typeof riccati, nodes: number, iterations: number) => () => Promise<Solution>} */
 function paperSolve(example, nodes, iterations) {
   const method = example.method(nodes, iterations);
   return () => solve(example.problem, { method });
 }
 
+/** @type {Part["run"]} */
 async function tables(report, options) {
   const jobs = PRINTED.map(([number, n, m]) => paperSolve(examples[number - 1], n, m));
   const times = await sideBySide(jobs, { ...pace(options), budget: 0.01 });
+  /** @param {number | undefined} seconds */
   const printed = (seconds) => (seconds === undefined ? "–" : `${seconds.toFixed(3)} s`);
   report.note(
     "The paper's runs, through `solve`, warm. Its own times are from another machine and language, so they only give scale.",
@@ -46,15 +54,22 @@ async function tables(report, options) {
   );
 }
 
-/** Times a solve beside a loop, which must have computed the same values. */
+/**
+ * Times a solve beside a loop, which must have computed the same values.
+ * @param {() => Solution | Promise<Solution>} solution
+ * @param {() => Float64Array} loop
+ * @param {Options} options
+ */
 async function race(solution, loop, options) {
-  const [ours, theirs] = await sideBySide([solution, loop], pace(options));
-  if (!theirs.result.every((value, i) => Math.abs(value - ours.result.y[0][i]) < 1e-10)) {
+  const values = async () => (await solution()).y[0];
+  const [ours, theirs] = await sideBySide([values, loop], pace(options));
+  if (!theirs.result.every((value, i) => Math.abs(value - ours.result[i]) < 1e-10)) {
     throw new Error("ivim and the loop disagree.");
   }
   return { ours: ours.seconds, theirs: theirs.seconds };
 }
 
+/** @type {Part["run"]} */
 async function recurrence(report, options) {
   const { ours, theirs } = await race(paperSolve(riccati, 4000, 40), () => doubleLoop(4000, 40), options);
   report.note(
@@ -63,15 +78,19 @@ async function recurrence(report, options) {
   report.target("Example 1 over the direct double loop", theirs / ours, { atLeast: 500 });
 }
 
-/** Runs in a process of its own: how far one solve raises the peak of resident memory, in bytes. */
+/**
+ * Runs in a process of its own: how far one solve raises the peak of resident memory, in bytes.
+ * @param {number} nodes
+ */
 export async function memoryOfSolve(nodes) {
   await paperSolve(riccati, 1000, 40)();
-  globalThis.gc();
+  globalThis.gc?.();
   const before = process.memoryUsage.rss();
   await paperSolve(riccati, nodes, 40)();
   return process.resourceUsage().maxRSS * 1024 - before;
 }
 
+/** @type {Part["run"]} */
 async function scaling(report, options) {
   const sizes = [1e3, 1e4, 1e5, 1e6];
   const times = (
@@ -97,7 +116,10 @@ async function scaling(report, options) {
   report.target("Memory for ten times the nodes", bytes[1] / bytes[0], { atMost: 12 });
 }
 
-/** Multipliers as text, each with its H for the scalar loop. */
+/**
+ * Multipliers as text, each with its H for the scalar loop.
+ * @type {Record<string, Term>}
+ */
 const MULTIPLIERS = {
   "-exp(2*(t - s))": (s, t, u, f) => Math.exp(2 * (t - s)) * (2 * u - f),
   "-1/(1 + (t - s)^2)": (s, t, u, f) => {
@@ -106,7 +128,11 @@ const MULTIPLIERS = {
   },
 };
 
-/** Runs in a process of its own. `solveSync` keeps the sum on one thread. */
+/**
+ * Runs in a process of its own. `solveSync` keeps the sum on one thread.
+ * @param {string} lambda
+ * @param {Options} options
+ */
 export function denseRace(lambda, options) {
   const method = ivim({ nodes: 2000, iterations: 5, multiplier: { lambda } });
   return race(
@@ -116,6 +142,7 @@ export function denseRace(lambda, options) {
   );
 }
 
+/** @type {Part["run"]} */
 async function dense(report, options) {
   const rows = [];
   for (const lambda of Object.keys(MULTIPLIERS)) {

@@ -10,6 +10,8 @@ import { ivimSweep } from "../peers/ivim.mjs";
 import { odex } from "../peers/javascript.mjs";
 import { handWritten } from "../peers/wgsl.mjs";
 
+/** @import { Contender, Curve, Options, Part, Report, SweepCase } from "../types.ts" */
+
 export const title = "Sweeps";
 
 const [DEFAULT, RK, DEFAULT_TWO, RK_TWO] = ["", ", 2 threads"].flatMap((threads) => [
@@ -17,7 +19,12 @@ const [DEFAULT, RK, DEFAULT_TWO, RK_TWO] = ["", ", 2 threads"].flatMap((threads)
   `ivim RK${threads}`,
 ]);
 
-/** Each contender keeps the two tolerances whose errors lie either side of the level, found on the sampled runs alone. */
+/**
+ * Each contender keeps the two tolerances whose errors lie either side of the level, found on the sampled runs alone.
+ * @param {Contender<SweepCase>[]} contenders
+ * @param {number[]} tolerances
+ * @param {number} level
+ */
 async function calibrated(contenders, tolerances, level) {
   const curves = await measureCurves(lorenzSweep(1), contenders, { tolerances, rounds: 1, budget: 0, limit: Infinity });
   return contenders.map((contender, k) => {
@@ -29,24 +36,33 @@ async function calibrated(contenders, tolerances, level) {
   });
 }
 
-/** Times the whole sweep at one error level. Gives a function that compares two lists of contenders. */
+/**
+ * Times the whole sweep at one error level. Gives a function that compares two lists of contenders.
+ * @param {Report} report
+ * @param {Options} options
+ * @param {Contender<SweepCase>[]} contenders
+ * @param {{ tolerances: number[], level: number }} goal
+ */
 async function race(report, options, contenders, { tolerances, level }) {
   const item = lorenzSweep(257);
-  const plan = { rounds: options.quick ? 2 : 8, budget: 0, limit: Infinity };
+  const plan = { tolerances, rounds: options.quick ? 2 : 8, budget: 0, limit: Infinity };
   const curves = await measureCurves(item, await calibrated(contenders, tolerances, level), plan);
   report.note(
     "Lorenz from (1, 0, 0) over [0, 1], for 65,536 values of rho from 0 to 21, final states only. " +
       "The error is the largest of 256 sampled runs.",
   );
   describeCurves(report, item, curves, options);
+  /** @param {Curve} curve */
   const row = ({ name }) => {
     const seconds = bestAt(curves, [name], level);
     return [name, duration(seconds), duration(seconds / item.runs.count)];
   };
   report.table(["Solver", `Time to an error of ${level.toExponential()}`, "Per run"], curves.map(row));
+  /** @type {(ours: string[], theirs: string[]) => number} */
   return (ours, theirs) => speedUp(curves, ours, theirs, [level]);
 }
 
+/** @type {Part["run"]} */
 async function onCpu(report, options) {
   const contenders = [
     ivimSweep(DEFAULT, { threads: 1 }),
@@ -65,6 +81,7 @@ async function onCpu(report, options) {
   report.target("Two threads over one: rungeKutta()", ratio([RK_TWO], [RK]), { atLeast: 1.7 });
 }
 
+/** @type {Part["run"]} */
 async function onGpu(report, options) {
   const device = await dawnDevice();
   if (!device)
@@ -83,7 +100,10 @@ async function onGpu(report, options) {
   device.destroy();
 }
 
-/** Runs in a process of its own, whose peak memory it reports. */
+/**
+ * Runs in a process of its own, whose peak memory it reports.
+ * @param {number} rows
+ */
 export async function chunkedSweep(rows) {
   const problem = defineProblem(lorenzSweep(1).problem);
   const vary = { sigma: linspace(9, 11, rows), rho: linspace(0, 21, 10_000) };
@@ -93,6 +113,7 @@ export async function chunkedSweep(rows) {
   return { solved, seconds: (performance.now() - start) / 1000, bytes: process.resourceUsage().maxRSS * 1024 };
 }
 
+/** @type {Part["run"]} */
 async function inChunks(report, { quick }) {
   const { solved, seconds, bytes } = await isolated(import.meta.url, "chunkedSweep", quick ? 100 : 1000);
   const runs = solved.toLocaleString("en-US");

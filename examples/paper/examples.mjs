@@ -1,10 +1,21 @@
 // The three examples of Salkuyeh and Tavakoli, "Interpolated variational iteration method for initial value problems".
 import { defineProblem, ivim } from "ivim";
 
+/** @import { IvimOptions, Method, Problem, Solution, TextSpec } from "ivim" */
+
+/**
+ * @typedef {{ title: string, exact: (t: number) => number[], largest: number[] }} Description
+ * @typedef {Description & { problem: Problem, method: (nodes: number, iterations: number) => Method }} Example
+ */
+
 const { SQRT2, cos, log, sin, tanh } = Math;
 
-/** `method(nodes, iterations)` is the paper's choice of multiplier, and `largest` its largest n and m. */
+/**
+ * `method(nodes, iterations)` is the paper's choice of multiplier, and `largest` its largest n and m.
+ * @type {(given: Description & { spec: TextSpec, settings: Partial<IvimOptions> }) => Example}
+ */
 function example({ spec, settings, ...rest }) {
+  /** @type {Example["method"]} */
   const method = (nodes, iterations) => ivim({ nodes, iterations, ...settings });
   return { problem: defineProblem(spec), method, ...rest };
 }
@@ -41,10 +52,16 @@ export const examples = [
   }),
 ];
 
-/** The absolute error of one variable at each node. */
+/**
+ * The absolute error of one variable at each node.
+ * @type {(item: Example, solution: Solution, variable: number) => Float64Array}
+ */
 export const errors = ({ exact }, { t, y }, variable) =>
   t.map((time, i) => Math.abs(y[variable][i] - exact(time)[variable]));
 
-/** The largest error over all nodes and variables. */
+/**
+ * The largest error over all nodes and variables.
+ * @type {(item: Example, solution: Solution) => number}
+ */
 export const largestError = (item, solution) =>
   Math.max(...solution.y.map((_, variable) => errors(item, solution, variable).reduce((a, b) => Math.max(a, b))));

@@ -19,6 +19,7 @@ export function installedChromium() {
   return process.env.CHROME_PATH ?? candidates.find((path) => existsSync(path));
 }
 
+/** @returns {{ executablePath?: string, channel?: string, env?: Record<string, string> }} */
 function browser() {
   const executablePath = installedChromium();
   if (executablePath) return { executablePath };

@@ -10,7 +10,10 @@ const cache = fileURLToPath(new URL("../../node_modules/.cache/ivim", import.met
 
 export const packedRunsHere = process.platform === "linux" && process.arch === "x64";
 
-/** A folder that `fill` fills once. It appears whole or not at all, since test processes race for it. */
+/**
+ * A folder that `fill` fills once. It appears whole or not at all, since test processes race for it.
+ * @type {(name: string, fill: (draft: string) => void) => string}
+ */
 export function cachedFolder(name, fill) {
   const folder = join(cache, name);
   if (existsSync(folder)) return folder;
@@ -26,11 +29,16 @@ export function cachedFolder(name, fill) {
   return folder;
 }
 
-/** `LD_LIBRARY_PATH` with one more folder. */
+/**
+ * `LD_LIBRARY_PATH` with one more folder.
+ * @param {string} folder
+ */
 export const libraryPath = (folder) => [process.env.LD_LIBRARY_PATH, folder].filter(Boolean).join(delimiter);
 
+/** @param {string} name */
 const inflate = (name) => brotliDecompressSync(readFileSync(join(archives, `${name}.br`)));
 
+/** @type {(name: string, folder: string) => Buffer} */
 const untar = (name, folder) =>
   execFileSync("tar", ["-x", "--no-same-owner", "-f", "-", "-C", folder], { input: inflate(`${name}.tar`) });
 

@@ -8,17 +8,24 @@ import { cachedFolder, libraryPath, packedRunsHere, packedSwiftShader } from "./
 const MANIFEST = "vk_swiftshader_icd.json";
 const DRIVER = [MANIFEST, "libvk_swiftshader.so", "libvulkan.so.1"];
 
-/** Drivers read their environment as they load, so each attempt needs a process of its own. */
+/**
+ * Drivers read their environment as they load, so each attempt needs a process of its own.
+ * @param {NodeJS.ProcessEnv} env
+ */
 function dawnHasAdapter(env) {
   const probe = `import { create } from "webgpu";
     globalThis.gpu = create([]);
     process.exit((await gpu.requestAdapter()) ? 0 : 1);`;
   const cwd = fileURLToPath(new URL(".", import.meta.url));
+  /** @type {import("node:child_process").SpawnSyncOptions} */
   const options = { cwd, env: { ...process.env, ...env }, stdio: "ignore", timeout: 60_000 };
   return spawnSync(process.execPath, ["--input-type=module", "-e", probe], options).status === 0;
 }
 
-/** The driver is copied out, since Chromium's own libEGL beside it would hide Mesa's. */
+/**
+ * The driver is copied out, since Chromium's own libEGL beside it would hide Mesa's.
+ * @type {(name: string, source: string) => NodeJS.ProcessEnv}
+ */
 function swiftShaderEnvironment(name, source) {
   const folder = cachedFolder(`vulkan-${name}`, (draft) => {
     for (const file of DRIVER) copyFileSync(join(source, file), join(draft, file));
@@ -55,7 +62,11 @@ export const MESA_ENVIRONMENT = { EGL_PLATFORM: "surfaceless", LIBGL_ALWAYS_SOFT
 // Dawn aborts the process if an instance is collected while its devices live.
 const instances = [];
 
-/** A `GPUDevice` from Dawn in this process, or undefined. WebGPU's constants become globals. */
+/**
+ * A `GPUDevice` from Dawn in this process, or undefined. WebGPU's constants become globals.
+ * @param {string[]} flags
+ * @param {GPURequestAdapterOptions} options
+ */
 export async function dawnDevice(flags = [], options = {}) {
   const { create, globals } = await import("webgpu");
   Object.assign(globalThis, globals);
