@@ -11,9 +11,15 @@ importers:
       gpu.js:
         specifier: ^2.24.1
         version: 2.24.1
+      inversify:
+        specifier: ~8.3.0
+        version: 8.3.0(reflect-metadata@0.2.2)
       webgpu:
         specifier: ^0.6.2
         version: 0.6.2
+      zod:
+        specifier: ~4.6.7
+        version: 4.6.7
     devDependencies:
       '@eslint/js':
         specifier: ^10.0.1
@@ -33,9 +39,6 @@ importers:
       globals:
         specifier: ^17.15.0
         version: 17.15.0
-      inversify:
-        specifier: 8.3.0
-        version: 8.3.0(reflect-metadata@0.2.2)
       mathjs:
         specifier: ^15.3.0
         version: 15.3.0
@@ -78,9 +81,6 @@ importers:
       vitest:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
-      zod:
-        specifier: 4.6.7
-        version: 4.6.7
 
   packages/backend-cpu:
     dependencies:

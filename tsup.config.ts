@@ -1,17 +1,26 @@
-import { defineConfig } from "tsup";
+import { defineConfig, type Options } from "tsup";
 import { entries } from "./scripts/entries.mjs";
 import { thirdPartyNotices } from "./scripts/notices.mjs";
-import { slimInversify } from "./scripts/slim-inversify.mjs";
 
-export default defineConfig({
+const shared: Options = {
   entry: entries,
   format: "esm",
   platform: "neutral",
   target: "es2022",
   splitting: true,
-  clean: true,
-  dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
   external: ["webgpu", "gpu.js", /^node:/],
   removeNodeProtocol: false,
-  esbuildPlugins: [slimInversify, thirdPartyNotices],
-});
+};
+
+export default defineConfig([
+  // For bundlers, by the "module" condition. It imports its dependencies, so an application can share them.
+  { ...shared, outDir: "dist/module", clean: true },
+  // For hosts that load files one by one. The dependencies are hundreds of files, which would double the start-up time.
+  {
+    ...shared,
+    clean: ["!module/**"],
+    noExternal: ["inversify", "zod"],
+    dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
+    esbuildPlugins: [thirdPartyNotices],
+  },
+]);

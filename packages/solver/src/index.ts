@@ -36,11 +36,12 @@ export type {
   PolynomialBasisOptions,
   Tableau,
 } from "@ivim/methods";
+export type { SolverOptions } from "./container.ts";
 export * from "./gpu-backend.ts";
 export type { Progress, SolveOptions } from "./options.ts";
 export { defineProblem, inspectEquations } from "./problem/index.ts";
 export type { CommonSpec, EquationNames, EventSpec, FunctionSpec, ProblemSpec, TextSpec } from "./problem/index.ts";
-export { createSolver, solve, solveSync, sweep, sweepChunks, type Solver, type SolverOptions } from "./solver.ts";
+export { createSolver, solve, solveSync, sweep, sweepChunks, type Solver } from "./solver.ts";
 export type {
   Column,
   Failure,

@@ -1,35 +1,11 @@
-import {
-  lazy,
-  runAsync,
-  runSync,
-  validate,
-  wait,
-  type Backend,
-  type Method,
-  type Plugin,
-  type Problem,
-  type Solution,
-  type Task,
-} from "@ivim/core";
+import { lazy, runAsync, runSync, validate, type Problem, type Solution, type Task } from "@ivim/core";
 import * as z from "zod/mini";
-import { checkEngine } from "./contracts.ts";
+import { createContainer, SERVICES, type SolverOptions } from "./container.ts";
 import { invalid } from "./invalid.ts";
-import { jobOf, type Job } from "./job.ts";
 import { checkSolveOptions, sharedOptions, type SolveOptions } from "./options.ts";
 import { isProblem } from "./problem/index.ts";
-import { Registry } from "./registry.ts";
 import { solveJob } from "./solve/solve.ts";
 import type { SweepOptions, SweepResult } from "./sweep/options.ts";
-
-/** Options of {@link createSolver}. */
-export interface SolverOptions {
-  /** Bases, methods and backends, to be chosen by name. One can replace a built-in one of the same name. */
-  readonly plugins?: readonly Plugin[];
-  /** The backend for calls that name none. */
-  readonly backend?: Backend | string;
-  /** The method for calls that name none. */
-  readonly method?: Method | string;
-}
 
 /** A set of plugins and defaults, with devices and threads of its own. */
 export interface Solver {
@@ -75,25 +51,9 @@ export function createSolver(defaults?: SolverOptions): Solver {
     const { backend, method } = sharedOptions();
     validate(z.strictObject({ plugins: z.optional(z.array(z.unknown())), backend, method }), defaults, "createSolver");
   }
-  return solverWith(defaults);
-}
-
-function solverWith(defaults?: SolverOptions): Solver {
-  const { plugins = [], backend: usualBackend = "cpu", method: usualMethod = "adaptiveIvim" } = defaults ?? {};
-  const registry = new Registry(plugins);
-  registry.get("method", usualMethod);
-  if (usualBackend !== "auto") registry.get("backend", usualBackend);
-
-  function* prepare(problem: Problem, options: SolveOptions): Task<Job> {
-    const method = registry.get("method", options.method ?? usualMethod);
-    const choice = options.backend ?? usualBackend;
-    // One solve is never worth a GPU, and the CPU's f64 is as precise as anything that can be asked for.
-    const [backend, precision] = choice === "auto" ? ["cpu", undefined] : [choice, options.precision];
-    const plugin = registry.get("backend", backend);
-    const connection = plugin.connect();
-    const engine = checkEngine(connection instanceof Promise ? yield* wait(connection) : connection, plugin.name);
-    return jobOf(problem, options, { method, engine, precision, basis: registry.basis });
-  }
+  const container = createContainer(defaults);
+  const prepare = container.get(SERVICES.prepare);
+  const usualBackend = container.get(SERVICES.defaults).backend;
 
   function* solving(problem: Problem, options: SolveOptions = {}, synchronous: boolean): Task<Solution> {
     checkProblem(problem);
@@ -114,12 +74,12 @@ function solverWith(defaults?: SolverOptions): Solver {
       const { sweeperFor, chunkedSweep } = await loadSweeps(problem);
       yield* chunkedSweep(await sweeperFor(problem, options, usualBackend, prepare), options);
     },
-    dispose: () => registry.dispose(),
+    dispose: () => container.get(SERVICES.ownedBackends).forEach((backend) => backend.dispose?.()),
   };
   return solver as Solver;
 }
 
-const usual = lazy(() => solverWith());
+const usual = lazy(() => createSolver());
 
 /** Solves a problem. */
 export const solve: Solver["solve"] = (problem, options) => usual().solve(problem, options);

@@ -24,7 +24,7 @@ test.each([
   [{ maxStep: 1e-20 }, "invalid-input", /too short/],
   [{ maxSteps: 0.5 }, "invalid-input", /maxSteps/],
   [{ method: rungeKutta }, "invalid-input", /brackets/],
-  [{ method: "RK45" }, "invalid-input", /such as rungeKutta\(\)/],
+  [{ method: "RK45" }, "invalid-input", /The names are adaptiveIvim, rungeKutta, ivim, homotopy/],
   [{ method: hat() }, "invalid-input", /is a basis/],
   [{ method: adaptiveIvim({ basis: chebyshev }) }, "invalid-input", /call it/],
   [{ backend: "GPU" }, "invalid-input", /Did you mean "gpu"/],
