@@ -24,7 +24,11 @@ const ADVICE =
   "Elsewhere, install the same and set `SUNDIALS_SOURCE` to the unpacked source of SUNDIALS 6 or later.";
 
 /** @type {(program: string, args: string[], cwd: string) => void} */
-const run = (program, args, cwd) => void execFileSync(program, args, { cwd, stdio: ["ignore", "ignore", "pipe"] });
+function run(program, args, cwd) {
+  const { status, stderr, error } = spawnSync(program, args, { cwd, stdio: ["ignore", "ignore", "pipe"] });
+  if (error) throw error;
+  if (status !== 0) throw new Error(`${program} said "${String(stderr).trim().split("\n").slice(-3).join(" ")}"`);
+}
 
 /**
  * Copies the system's apt sources into `folder`, as sources of source packages.
@@ -91,7 +95,7 @@ export function sundials() {
       .filter((path) => existsSync(path));
     return { flags: ["-I", join(prefix, "include"), "-I", KLU_HEADERS, ...archives, "-lklu"] };
   } catch (error) {
-    const reason = /** @type {Error} */ (error).message.trim().split("\n").slice(-3).join(" ");
+    const reason = /** @type {Error} */ (error).message;
     return { missing: `CVODE could not be built and was left out: ${reason}. ${ADVICE}` };
   }
 }
