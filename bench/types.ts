@@ -53,11 +53,15 @@ export interface Formulas {
   runs?: Runs;
 }
 
+/** The entries of a matrix's column that can be nonzero, by rising row. */
+export type SparseColumn = { row: number; formula: string }[];
+
 export type PeerCase = Omit<Case, "problem"> & Formulas;
 
 /** A case on which solvers are compared at each of some errors. */
 export type ComparedCase = PeerCase & { levels: number[] };
 export type FractionalCase = ComparedCase & { orders: number[] };
+export type NetworkCase = ComparedCase & { saveAt: number[]; sparseJacobian: SparseColumn[] };
 export type SweepCase = PeerCase & { runs: Runs };
 
 /** Evenly spaced values of a parameter. Every `stride`th run is scored. */

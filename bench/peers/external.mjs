@@ -1,11 +1,12 @@
 // Peers in other languages. Each is a program that times itself, so that starting it costs it nothing. It takes
 // `METHOD BUDGET LIMIT TOLERANCE…`, and prints one line per tolerance: its seconds and final state, or "failed".
 import { execFileSync, spawnSync } from "node:child_process";
-import { definitions, firstStep, initialState } from "../cases/formulas.mjs";
+import { definitions, initialState } from "../cases/formulas.mjs";
+import { caseHeader, networkHeader } from "./case-header.mjs";
 import { compiled, hasHeader, peerFile } from "./compiler.mjs";
 import { sundials } from "./sundials.mjs";
 
-/** @import { Contender, PeerCase, Traits } from "../types.ts" */
+/** @import { Contender, NetworkCase, PeerCase, Reference, Traits } from "../types.ts" */
 
 /**
  * One contender per method. `command(item)` gives the program and its first arguments.
@@ -19,6 +20,7 @@ function family(name, methods, command, traits) {
       const [program, ...args] = command(item);
       const output = execFileSync(program, [...args, method, budget, limit, ...tolerances].map(String), {
         encoding: "utf8",
+        maxBuffer: Infinity,
       });
       return output
         .trim()
@@ -32,25 +34,6 @@ function family(name, methods, command, traits) {
     },
     ...traits,
   }));
-}
-
-/**
- * The case as C++, with everything but the varied parameter known to the compiler.
- * @param {PeerCase} item
- */
-function caseHeader(item) {
-  const { problem, rates, jacobian = [], runs = { parameter: "", count: 1, stride: 1, from: 0, to: 0 } } = item;
-  const signature = `double ${runs.parameter}, double t, const double *y, double *out`;
-  const locals = definitions(item).map(([name, formula]) => `const double ${name} = ${formula};`);
-  const byColumns = jacobian.flatMap((row, i) =>
-    row.map((entry, j) => (entry ? `out[${j * rates.length + i}] = ${entry};` : "")),
-  );
-  return `constexpr int SIZE = ${rates.length}, RUNS = ${runs.count}, STRIDE = ${runs.stride};
-    constexpr double FROM = ${runs.from}, TO = ${runs.to}, START = ${problem.span[0]}, END = ${problem.span[1]};
-    constexpr double FIRST_STEP = ${firstStep(item)}, FLOOR = ${item.floor ?? 1};
-    constexpr std::array<double, SIZE> INITIAL = {${initialState(item)}};
-    inline void rates(${signature}) { ${locals.join(" ")} ${rates.map((rate, k) => `out[${k}] = ${rate};`).join(" ")} }
-    inline void jacobian(${signature}) { ${locals.join(" ")} ${byColumns.join(" ")} }\n`;
 }
 
 /** @type {(name: string, packages: string) => string} */
@@ -68,6 +51,30 @@ export function cvode() {
   /** @param {PeerCase} item */
   const command = (item) => [compiled("cvode.cpp", { name: item.name, header: caseHeader(item), flags })];
   return family("CVODE", ["bdf"], command, { missing });
+}
+
+/** @param {("KLU" | "dense")[]} linearSolvers */
+export function networkCvode(linearSolvers) {
+  const { flags, missing } = sundials();
+  /** @param {NetworkCase} item */
+  const command = (item) => [compiled("cvode-network.cpp", { name: item.name, header: networkHeader(item), flags })];
+  return family("CVODE", linearSolvers, command, { missing });
+}
+
+/**
+ * The saved states by CVODE at a tolerance far below any error that is scored, and each variable's peak.
+ * @type {(item: NetworkCase) => Promise<Reference>}
+ */
+export async function networkReference(item) {
+  const [{ final: reference, failure }] = await networkCvode(["KLU"])[0].measure(item, [1e-12], {
+    budget: 0,
+    limit: 0,
+  });
+  if (failure) throw new Error(`CVODE gave no reference for ${item.name}.`);
+  const peaks = initialState(item);
+  const size = peaks.length;
+  for (const [k, value] of reference.entries()) peaks[k % size] = Math.max(peaks[k % size], Math.abs(value));
+  return { reference, sizes: reference.map((_, k) => peaks[k % size]) };
 }
 
 /** @param {string[]} methods */

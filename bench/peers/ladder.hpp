@@ -17,10 +17,10 @@ inline double now() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
-// Times `solve(tolerance, parameter)`, which returns the final state or throws, at each tolerance in argv.
+// Times `solve(tolerance, parameter)`, which returns the states to score or throws, at each tolerance in argv.
 template <class Solve> int climbLadder(int argc, char **argv, Solve solve) {
   const double budget = std::atof(argv[2]), limit = std::atof(argv[3]);
-  std::vector<State> finals(RUNS);
+  std::vector<decltype(solve(0, 0))> finals(RUNS);
   for (int arg = 4; arg < argc; arg++) try {
     // Volatile, or the compiler could solve once for a whole batch.
     volatile double tolerance = std::atof(argv[arg]);
