@@ -1,8 +1,8 @@
 // Every ```ts block of the README and the manual is a whole program. All are type-checked, and each is run on the build.
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { compile, node, root, scratchFolder } from "./support.ts";
+import { compile, consumerFolder, node, root, surprisesIn } from "./support.ts";
 
 const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)].filter((page) =>
   page.endsWith(".md"),
@@ -23,13 +23,10 @@ const fences = pages.flatMap((page) => {
 });
 const programs = fences.filter(({ language }) => language === "ts");
 
-const folder = scratchFolder();
+const folder = consumerFolder();
 let compiled;
 
 beforeAll(async () => {
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(root, join(folder, "node_modules/ivim"), "junction");
-  writeFileSync(join(folder, "package.json"), JSON.stringify({ type: "module" }));
   for (const { file, code } of programs) writeFileSync(join(folder, `${file}.ts`), code);
   const files = programs.map(({ file }) => `${file}.ts`);
   compiled = await compile(folder, files, { lib: ["ES2023", "DOM"], types: ["node"] }).catch((error) => error.message);
@@ -48,6 +45,5 @@ test("the programs type-check", () => {
 
 test.each(programs)("$place runs, and prints no NaN or undefined by accident", async ({ file, code }) => {
   const output = await node(folder, `${file}.js`);
-  const surprises = ["NaN", "undefined"].filter((word) => output.includes(word) && !code.includes(word));
-  expect(surprises, output).toEqual([]);
+  expect(surprisesIn(output, code), output).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -14,6 +14,21 @@ export function scratchFolder() {
   afterAll(() => rmSync(folder, { recursive: true, force: true }), 120_000);
   return folder;
 }
+
+/** A scratch project in which the build is installed as "ivim", beside some of the checkout's own packages. */
+export function consumerFolder(...packages: string[]): string {
+  const folder = scratchFolder();
+  const links = [["ivim", root], ...packages.map((name) => [name, join(root, "node_modules", name)])];
+  mkdirSync(join(folder, "node_modules"));
+  for (const [name, target] of links) symlinkSync(target, join(folder, "node_modules", name), "junction");
+  const dependencies = Object.fromEntries(links.map(([name]) => [name, "*"]));
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ type: "module", dependencies }));
+  return folder;
+}
+
+/** The signs of a fault that a program printed, and that its code does not speak of. */
+export const surprisesIn = (output: string, code: string): string[] =>
+  ["NaN", "undefined"].filter((word) => output.includes(word) && !code.includes(word));
 
 /** What `npm test` and vitest add to the environment would make a program behave unlike a user's. */
 const userEnvironment = () =>
