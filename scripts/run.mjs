@@ -59,6 +59,10 @@ const TASKS = {
     tool("typedoc", "--logLevel", "Warn");
     tool("vitest", "run", ...args);
   },
+  "test:quick"(args) {
+    tool("tsc", "--incremental", "--tsBuildInfoFile", "node_modules/.cache/ivim/tsconfig.tsbuildinfo");
+    tool("vitest", "run", "--config", "vitest.quick.config.ts", ...args);
+  },
 };
 
 const [task, ...args] = process.argv.slice(2);

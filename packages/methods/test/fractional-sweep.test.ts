@@ -51,7 +51,7 @@ describe.each([
   });
 });
 
-test("a single solve in f32 starts from 0 with a small order", async () => {
+test("a single solve on the GPU in f32 starts from 0 with a small order", async () => {
   const solution = await solve(scalar("D^a y = -y", 1, [0, 100]), { backend: "gpu", parameters: { a: 0.05 } });
   for (const t of [0.01, 100]) expect(miss(solution.at(t)[0], mittagLeffler(0.05, t ** 0.05), 1e-5)).toBeLessThan(1);
 });

@@ -196,6 +196,11 @@ test("a reduction that is NaN fails its run alone", async () => {
   }
 });
 
+async function expectRefusal(problem, options, code, message) {
+  const error = await failureOf(() => sweep(problem, { vary: { a: [1] }, ...options }));
+  expect([error.code, error.message]).toEqual([code, expect.stringMatching(message)]);
+}
+
 test.each([
   [plainDecay, { backend: "gpu" }, "unsupported", /plain rhs.*as text.*"cpu"/],
   [decay, { backend: "gpu", method: withoutKernels(rungeKutta()) }, "unsupported", /no kernel/],
@@ -207,6 +212,9 @@ test.each([
     "invalid-input",
     /too coarse/,
   ],
+])("a sweep that cannot be on the GPU says why (%#)", expectRefusal);
+
+test.each([
   [
     text("D^(a + b) y = -y", { y: 1, "y'": 0 }, [0, 1], { parameters: { a: 0.3, b: 0.3 } }),
     { vary: { a: [0.5, 1.2], b: [0.1, 0.9] } },
@@ -225,7 +233,4 @@ test.each([
   [decay, { reduce: { m: { max: "y", min: "y" } } }, "invalid-input", /exactly one/],
   [decay, { reduce: { max: "y" } }, "invalid-input", /\{ max: "x" \}/],
   [decay, { saveAt: linspace(0, 1, 10_001) }, "limit", /10000/],
-])("a sweep that cannot be says why (%#)", async (problem, options, code, message) => {
-  const error = await failureOf(() => sweep(problem, { vary: { a: [1] }, ...options }));
-  expect([error.code, error.message]).toEqual([code, expect.stringMatching(message)]);
-});
+])("a sweep that cannot be says why (%#)", expectRefusal);
