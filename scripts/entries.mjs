@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 
+/** @param {string} path */
 const source = (path) => fileURLToPath(new URL(`../packages/solver/src/${path}`, import.meta.url));
 
 /** The package's entry points: the name of each in dist/, and its source. */
