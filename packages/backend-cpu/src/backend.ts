@@ -1,5 +1,5 @@
-import type { Backend, Engine, Workspace, WorkspaceOptions } from "@ivim/core";
-import { compileKernel } from "./program.ts";
+import type { Backend, LoopEngine, Workspace, WorkspaceOptions } from "@ivim/core";
+import { CpuProgram } from "./program.ts";
 import { WorkerPool } from "./threads/worker-pool.ts";
 import { hasSimd, unlessRefused } from "./wasm/features.ts";
 import { PlainWorkspace } from "./workspace/plain.ts";
@@ -14,12 +14,16 @@ function openWorkspace({ nodes, synchronous }: WorkspaceOptions, pool: WorkerPoo
 /** The CPU backend: WebAssembly SIMD and worker threads where they are allowed, and JavaScript elsewhere. */
 export function cpuBackend(): Backend {
   const pool = new WorkerPool();
-  const engine: Engine = {
+  const engine: LoopEngine = {
     name: "cpu",
     precisions: ["f64"],
     onHost: true,
     workspace: (options) => openWorkspace(options, pool),
-    compile: (kernel) => compileKernel(kernel, pool),
+    compile(kernel) {
+      const program = new CpuProgram(kernel, pool);
+      return program.interpreted ? undefined : program;
+    },
+    compileLoops: (kernel) => new CpuProgram(kernel, pool),
   };
   return { kind: "backend", name: "cpu", connect: () => engine, dispose: () => pool.dispose() };
 }

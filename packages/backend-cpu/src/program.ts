@@ -1,6 +1,8 @@
-import { IvimError, lazy } from "@ivim/core";
-import type { Batch, BatchResult, HostCall, Kernel, Program } from "@ivim/core";
-import { ScriptProgram } from "./js/program.ts";
+import { lazy } from "@ivim/core";
+import type { Batch, BatchResult, HostCall, Instance, LoopKernel, LoopProgram } from "@ivim/core";
+import { interpretKernel } from "./interpreter/machine.ts";
+import { lowerToScript } from "./js/kernel.ts";
+import { ScriptRunner } from "./js/program.ts";
 import { canGenerateCode } from "./js/source.ts";
 import { asLimit } from "./memory-limit.ts";
 import type { WorkerPool } from "./threads/worker-pool.ts";
@@ -9,26 +11,40 @@ import { hasSimd, unlessRefused } from "./wasm/features.ts";
 import { lowerToWasm } from "./wasm/kernel.ts";
 import { SingleRunner } from "./wasm/single.ts";
 
-type Runner = Pick<SingleRunner, "runOne">;
+type Runner = Pick<Instance, "run">;
 
-/** Runs a kernel as WebAssembly. The code for single runs and the code for batches are each made on first use. */
-class WasmProgram implements Program {
-  readonly #kernel: Kernel;
-  readonly #pool: WorkerPool;
+const NO_ROUTINES = Object.freeze([]);
+
+/**
+ * Runs a kernel in the fastest way that this realm allows: as WebAssembly, as generated JavaScript, or interpreted. The
+ * code for single runs and the code for batches are each made on first use.
+ */
+export class CpuProgram implements LoopProgram {
+  static readonly interprets = (): boolean => !hasSimd() && !canGenerateCode();
+  readonly interpreted = CpuProgram.interprets();
+  readonly #kernel: LoopKernel;
+  readonly #pool?: WorkerPool;
   readonly #single = lazy(() => lowerToWasm(this.#kernel, 1));
-  readonly #many = lazy(() => lowerToWasm(this.#kernel, lanesFor(this.#kernel)));
-  /** A host function can solve in its turn, so each call takes a runner of its own. */
+  readonly #many = lazy(() => lowerToWasm(this.#kernel, lanesFor(this.#kernel), "batch"));
+  /** A host function can solve in its turn, and solves can take turns, so each takes a runner of its own. */
   readonly #idle: Runner[] = [];
+  /** A WebAssembly memory reserves 10 GB of address space, which a limit such as `ulimit -v` forbids. */
+  #hasWasm = hasSimd();
 
-  constructor(kernel: Kernel, pool: WorkerPool) {
+  constructor(kernel: LoopKernel, pool?: WorkerPool) {
     this.#kernel = kernel;
     this.#pool = pool;
   }
 
-  runOne(shared: Float64Array, outputs: number, host?: HostCall): Float64Array {
+  open(): Instance {
+    const runner = this.#idle.pop() ?? this.#newRunner();
+    return { run: (shared, outputs, host) => runner.run(shared, outputs, host), close: () => this.#idle.push(runner) };
+  }
+
+  runOne(shared: Float64Array, outputs: number, call?: HostCall): Float64Array {
     const runner = this.#idle.pop() ?? this.#newRunner();
     try {
-      return runner.runOne(shared, outputs, host);
+      return runner.run(shared, outputs, call && { call, routines: NO_ROUTINES });
     } finally {
       this.#idle.push(runner);
     }
@@ -36,24 +52,42 @@ class WasmProgram implements Program {
 
   async runMany(batch: Batch): Promise<BatchResult> {
     try {
-      const outputs = new Float64Array(batch.count * batch.outputs);
-      const threads = batch.count === 0 ? 1 : await this.#pool.run(batchWorkload(this.#many(), batch, outputs), batch);
-      return { outputs, threads };
+      return (await this.#runAsWasm(batch)) ?? (await this.#runAsScript(batch));
     } catch (error) {
       throw asLimit(error, "Take the runs in smaller chunks, or save less from each.");
     }
   }
 
-  #newRunner(): Runner {
-    const runner = unlessRefused(() => new SingleRunner(this.#single()));
-    if (runner) return runner;
-    if (canGenerateCode()) return new ScriptProgram(this.#kernel);
-    throw new IvimError("limit", "The CPU backend has no room for this problem's code. Try a smaller system.");
+  async #runAsWasm(batch: Batch): Promise<BatchResult | undefined> {
+    if (!this.#hasWasm || !this.#pool) return undefined;
+    const outputs = new Float64Array(batch.count * batch.outputs);
+    try {
+      const threads = batch.count === 0 ? 1 : await this.#pool.run(batchWorkload(this.#many(), batch, outputs), batch);
+      return { outputs, threads };
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.#hasWasm = false;
+      return undefined;
+    }
   }
-}
 
-/** The fastest program that this realm allows, if any. */
-export function compileKernel(kernel: Kernel, pool: WorkerPool): Program | undefined {
-  if (hasSimd()) return new WasmProgram(kernel, pool);
-  return canGenerateCode() ? new ScriptProgram(kernel) : undefined;
+  async #runAsScript(batch: Batch): Promise<BatchResult> {
+    const idle = this.#idle.findIndex((runner) => runner instanceof ScriptRunner);
+    const runner = idle < 0 ? this.#newScript() : (this.#idle.splice(idle, 1)[0] as ScriptRunner);
+    const result = await runner.runMany(batch);
+    this.#idle.push(runner);
+    return result;
+  }
+
+  #newRunner(): Runner {
+    try {
+      return (this.#hasWasm && unlessRefused(() => new SingleRunner(this.#single()))) || this.#newScript();
+    } catch (error) {
+      throw asLimit(error, "Try a smaller system.");
+    }
+  }
+
+  #newScript(): ScriptRunner {
+    return new ScriptRunner((canGenerateCode() ? lowerToScript : interpretKernel)(this.#kernel));
+  }
 }

@@ -1,7 +1,9 @@
 import { add, lt, mul, recordKernel, runImmediately } from "@ivim/core";
 import { describe, expect, test } from "vitest";
 import { cpuBackend } from "../src/index.ts";
-import { ScriptProgram } from "../src/js/program.ts";
+import { interpretKernel } from "../src/interpreter/machine.ts";
+import { lowerToScript } from "../src/js/kernel.ts";
+import { ScriptRunner } from "../src/js/program.ts";
 import { runNow } from "../src/threads/worker-pool.ts";
 import { batchWorkload } from "../src/wasm/batch.ts";
 import { lowerToWasm } from "../src/wasm/kernel.ts";
@@ -9,9 +11,18 @@ import { column, OUTPUTS, randomInputs, randomKernel, SHARED, withoutInputs } fr
 
 const engine = cpuBackend().connect();
 const NONE = new Float64Array();
+const scripted = (lower) => (define) => {
+  const kernel = recordKernel(define);
+  const runner = new ScriptRunner(lower(kernel));
+  return {
+    runOne: (shared, outputs, call) => runner.run(shared, outputs, { call }),
+    runMany: (batch) => new ScriptRunner(lower(kernel)).runMany(batch),
+  };
+};
 const lowerings = {
   WebAssembly: (define) => engine.compile(recordKernel(define), "f64"),
-  JavaScript: (define) => new ScriptProgram(recordKernel(define)),
+  JavaScript: scripted(lowerToScript),
+  "the interpreter": scripted(interpretKernel),
 };
 
 // The builders fold x − 0 and 0 − x, which can change the sign of a zero.

@@ -84,6 +84,8 @@ export interface Problem<V extends string = string, P extends string = string> {
   readonly breakpoints: readonly number[];
   readonly events: readonly ProblemEvent[];
   readonly band?: Band;
+  /** For each rate of a function, the variables that it depends on. */
+  readonly sparsity?: readonly (readonly number[])[];
   readonly caputo?: Caputo;
   /** Parses text over this problem's time, variables, parameters and helpers. `subject` names it in errors. */
   parse(text: string, subject: string): Expr;

@@ -1,40 +1,29 @@
-import type { Block, HostCall, Index, Instruction, Kernel, ValueId } from "@ivim/core";
+import type { Index, LoopBlock, LoopInstruction, LoopKernel, ValueId } from "@ivim/core";
+import { expandRoutines } from "./routines.ts";
+import { memoryFor, placeArrays, type Script } from "./script.ts";
 import { arithmeticSource, evaluate, literal } from "./source.ts";
 
-/** `start` or `step` for run `run` of `count`. It returns whether it met `finish`. */
-type Part = (
-  shared: Float64Array,
-  inputs: Float64Array,
-  outputs: Float64Array,
-  count: number,
-  run: number,
-  host?: HostCall,
-) => boolean;
-
-/** A kernel as generated JavaScript, with the state of one run. */
-export interface Script {
-  readonly start: Part;
-  readonly step: Part;
-}
+const whole = ({ offset, terms }: Index, base = 0): string =>
+  `${base + offset}${terms.map(({ counter, stride }) => `+i${counter}*${stride}`).join("")}`;
 
 /** Lowers a kernel to JavaScript. Its arrays and state cells live in one typed array, `m`. */
-export function lowerToScript(kernel: Kernel): Script {
-  let size = 0;
-  const bases = kernel.arrays.map(({ length }) => (size += length) - length);
-  const cells = new Map(kernel.stateCells.map((cell) => [cell, `m[${size++}]`]));
-  const memory = new Float64Array(size);
-  kernel.arrays.forEach((array, k) => array.kind === "table" && memory.set(array.values, bases[k]));
+export function lowerToScript(given: LoopKernel): Script {
+  const { kernel, routines } = expandRoutines(given);
+  const { bases, free } = placeArrays(kernel);
+  const cells = new Map(kernel.stateCells.map((cell, k) => [cell, `m[${free + k}]`]));
+  const { memory, views } = memoryFor(kernel, bases, free + cells.size);
 
-  const constants: string[] = [];
+  let constants: string[] = [];
   const name = (id: ValueId): string => constants[id] ?? `v${id}`;
   const cell = (id: number): string => cells.get(id) ?? `c${id}`;
-  const element = (array: number, { offset, terms }: Index): string =>
-    `m[${bases[array] + offset}${terms.map(({ counter, stride }) => `+i${counter}*${stride}`).join("")}]`;
+  const element = (array: number, index: Index): string => `m[${whole(index, bases[array])}]`;
   const place = ({ slot, shift }: { slot: number; shift?: ValueId }): string =>
     shift === undefined ? `${slot}` : `(${slot}+${name(shift)}|0)`;
-  const block = (instructions: Block): string => instructions.map(statement).join("");
+  const block = (instructions: LoopBlock): string => instructions.map(statement).join("");
+  const upwards = ({ counter, from, to }: { counter: number; from: Index; to: Index }): string =>
+    `for(let i${counter}=${whole(from)},e=${whole(to)};i${counter}<e;i${counter}++)`;
 
-  function statement(it: Instruction): string {
+  function statement(it: LoopInstruction): string {
     switch (it.kind) {
       case "constant":
         constants[it.id] = literal(it.value);
@@ -61,7 +50,7 @@ export function lowerToScript(kernel: Kernel): Script {
         return `O[${place(it)}*n+r]=${name(it.value)};`;
       case "call": {
         const fill = it.state.map((id, k) => `y[${k}]=${name(id)};`).join("");
-        return `${fill}H.rhs(${name(it.time)},y,dy,p);${it.ids.map((id, k) => `let v${id}=dy[${k}];`).join("")}`;
+        return `${fill}C.rhs(${name(it.time)},y,dy,p);${it.ids.map((id, k) => `let v${id}=dy[${k}];`).join("")}`;
       }
       case "if":
         return `if(${name(it.condition)}){${block(it.then)}}else{${block(it.otherwise)}}`;
@@ -71,10 +60,40 @@ export function lowerToScript(kernel: Kernel): Script {
         return `for(let i${it.counter}=0;i${it.counter}<${it.count};i${it.counter}++){${block(it.body)}}`;
       case "finish":
         return "done=true;";
+      case "range": {
+        const i = `i${it.counter}`;
+        const head = it.backward ? `for(let ${i}=${whole(it.to, -1)},e=${whole(it.from)};${i}>=e;${i}--)` : upwards(it);
+        return `${head}{${block(it.body)}}`;
+      }
+      case "each": {
+        const body = block(it.body);
+        const folds = it.folds.map(
+          ({ op, id, term }) => `v${id}=${arithmeticSource({ kind: "compute", id, op, args: [id, term] }, name)};`,
+        );
+        return `${it.folds.map(({ id }) => `let v${id}=0;`).join("")}${upwards(it)}{${body}${folds.join("")}}`;
+      }
+      case "index":
+        return `const i${it.counter}=${whole(it.index)};`;
+      case "lookup":
+        return `const i${it.counter}=x${it.table}[${whole(it.index)}];`;
+      case "whole":
+        return `const i${it.counter}=${name(it.value)}|0;`;
+      case "real":
+        return `let v${it.id}=${whole(it.index)};`;
+      case "routine":
+        return routines[it.routine].map((_, k) => `r${it.routine}_${k}();`).join("");
+      case "host":
+        return `H.routines[${it.function}](V[${it.function}]);`;
     }
   }
 
-  const part = (instructions: Block): string =>
-    `(S,I,O,n,r,H){const y=H?.y,dy=H?.dy,p=H?.p;let done=false;${block(instructions)}return done}`;
-  return evaluate(`const m=M;return{start${part(kernel.start)},step${part(kernel.step)}}`, { M: memory });
+  const part = (instructions: LoopBlock): string =>
+    `(S,I,O,n,r,H){const C=H?.call,y=C?.y,dy=C?.dy,p=C?.p;let done=false;${block(instructions)}return done}`;
+  const parts = `start${part(kernel.start)},step${part(kernel.step)}`;
+  const functions = routines.flatMap((blocks, r) =>
+    blocks.map((body, k) => ((constants = []), `function r${r}_${k}(){${block(body)}}`)),
+  );
+  const tables = (kernel.indices ?? []).map((_, k) => `,x${k}=X[${k}]`);
+  const source = `const m=M${tables.join("")};${functions.join("")}return{${parts}}`;
+  return evaluate(source, { M: memory, X: kernel.indices, V: views });
 }

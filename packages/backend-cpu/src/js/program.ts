@@ -1,41 +1,30 @@
-import type { Batch, BatchResult, HostCall, Kernel, Program } from "@ivim/core";
+import type { Batch, BatchResult, Host } from "@ivim/core";
 import { runCooperatively } from "../event-loop.ts";
-import { lowerToScript, type Script } from "./kernel.ts";
+import type { Script } from "./script.ts";
 
-const STEPS_PER_SLICE = 256;
+const STEPS_PER_SLICE = 32;
 
-interface Frame {
-  readonly script: Script;
-  outputs: Float64Array;
-}
+/** Does single runs of a script, one at a time. */
+export class ScriptRunner {
+  readonly #script: Script;
+  #outputs = new Float64Array();
 
-/** Runs a kernel as generated JavaScript. */
-export class ScriptProgram implements Program {
-  readonly #kernel: Kernel;
-  /** A host function can solve in its turn, and batches can overlap, so each call takes a frame of its own. */
-  readonly #idle: Frame[] = [];
-
-  constructor(kernel: Kernel) {
-    this.#kernel = kernel;
+  constructor(script: Script) {
+    this.#script = script;
   }
 
-  runOne(shared: Float64Array, outputs: number, host?: HostCall): Float64Array {
-    const frame = this.#take();
-    if (frame.outputs.length !== outputs) frame.outputs = new Float64Array(outputs);
-    const { script, outputs: out } = frame;
-    try {
-      const finished = script.start(shared, shared, out, 1, 0, host);
-      while (!script.step(shared, shared, out, 1, 0, host) && !finished);
-      return out;
-    } finally {
-      this.#idle.push(frame);
-    }
+  run(shared: Float64Array, outputs: number, host?: Host): Float64Array {
+    if (this.#outputs.length !== outputs) this.#outputs = new Float64Array(outputs);
+    const [script, out] = [this.#script, this.#outputs];
+    const finished = script.start(shared, shared, out, 1, 0, host);
+    while (!script.step(shared, shared, out, 1, 0, host) && !finished);
+    return out;
   }
 
+  /** A batch, one run after another. */
   async runMany({ count, inputs, shared, outputs: slots, signal }: Batch): Promise<BatchResult> {
     const outputs = new Float64Array(count * slots);
-    const frame = this.#take();
-    const { start, step } = frame.script;
+    const { start, step } = this.#script;
     let run = 0;
     let fresh = true;
     await runCooperatively(() => {
@@ -46,11 +35,6 @@ export class ScriptProgram implements Program {
       }
       return run === count;
     }, signal);
-    this.#idle.push(frame);
     return { outputs, threads: 1 };
-  }
-
-  #take(): Frame {
-    return this.#idle.pop() ?? { script: lowerToScript(this.#kernel), outputs: new Float64Array() };
   }
 }

@@ -1,6 +1,6 @@
 import { Heap } from "../wasm/memory.ts";
 import type { Binary, Main } from "../wasm/module.ts";
-import type { Piece, Queue, Range, Write } from "./workload.ts";
+import type { Piece, Queue, Range } from "./workload.ts";
 
 /** One memory is kept for each module, until the garbage collector wants it. */
 const spareHeaps = new WeakMap<Binary, WeakRef<Heap>>();
@@ -31,9 +31,9 @@ export class LocalWorker {
     const { workload } = this.#queue;
     const piece = workload.piece(...range);
     this.#heap.reserve(piece.size);
-    if (!this.#main) workload.common.forEach(this.#write);
+    if (!this.#main) for (const write of workload.common) this.#heap.write(write);
     this.#main ??= this.#heap.link(workload.binary);
-    piece.writes.forEach(this.#write);
+    for (const write of piece.writes) this.#heap.write(write);
     this.#current = { range, piece };
     return true;
   }
@@ -52,8 +52,4 @@ export class LocalWorker {
   release(): void {
     spareHeaps.set(this.#queue.workload.binary, new WeakRef(this.#heap));
   }
-
-  readonly #write = ([address, data]: Write): void => {
-    (data instanceof Uint32Array ? this.#heap.integers : this.#heap.reals).set(data, address / data.BYTES_PER_ELEMENT);
-  };
 }

@@ -1,7 +1,5 @@
+import type { Write } from "../wasm/memory.ts";
 import type { Binary } from "../wasm/module.ts";
-
-/** Data for a module's memory. */
-export type Write = readonly [address: number, data: Float64Array | Uint32Array];
 
 /** Some of a workload's items: fill the memory, call `main` until it returns true, and read the result. */
 export interface Piece {

@@ -1,15 +1,18 @@
-import { eachInstruction, type Batch, type Kernel } from "@ivim/core";
-import type { Workload, Write } from "../threads/workload.ts";
+import { eachInstruction, isBasic, type Batch, type LoopKernel } from "@ivim/core";
+import type { Workload } from "../threads/workload.ts";
 import { REAL, times } from "./code.ts";
 import type { KernelBinary } from "./kernel.ts";
 import { AT, placeData } from "./layout.ts";
+import type { Write } from "./memory.ts";
 
 /** A piece's data should stay in the processor's cache. */
 const PIECE_VALUES = 32_768;
 const MOST_RUNS = 1024;
 
 /** How many runs to take side by side. Small kernels wait on latency, and large ones on registers and caches. */
-export function lanesFor(kernel: Kernel): number {
+export function lanesFor(kernel: LoopKernel): number {
+  // Its vectors fill the lanes, and its indices may differ from run to run.
+  if (!isBasic(kernel)) return 1;
   let size = 0;
   eachInstruction(kernel.step, ({ kind }) => (size += Number(kind === "compute")));
   return size < 1300 ? 4 : 2;
@@ -22,7 +25,7 @@ export function batchWorkload(binary: KernelBinary, batch: Batch, outputs: Float
   const most = Math.min(MOST_RUNS, Math.ceil(PIECE_VALUES / (counts.inputs + counts.outputs)));
   return {
     binary,
-    common: [[binary.free, shared]],
+    common: [...binary.indices, [binary.free, shared]],
     count,
     grain: [binary.lanes, Math.max(binary.lanes, most)],
     piece(first, runs) {

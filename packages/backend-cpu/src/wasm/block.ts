@@ -1,7 +1,8 @@
-import type { Block, Instruction, Kernel, ValueId } from "@ivim/core";
+import type { Index, LoopBlock, LoopInstruction, LoopKernel, ValueId } from "@ivim/core";
 import { countUses, withLateLoads } from "./analysis.ts";
 import { Lanes, partOf, type Value } from "./arithmetic.ts";
-import { anyOf, doWhile, get, I32, int, PAIR, pair, set, times, when, ZERO, type Code } from "./code.ts";
+import { anyOf, call, countWhile, doWhile, get, int, PAIR, pair, set, times, when, ZERO, type Code } from "./code.ts";
+import { Counters } from "./counters.ts";
 import { blend } from "./features.ts";
 import { AT } from "./layout.ts";
 import type { ModuleWriter } from "./module.ts";
@@ -14,10 +15,12 @@ type Mask = readonly Code[] | undefined;
 
 /** What `start` and `step` share. */
 export interface Target {
-  readonly kernel: Kernel;
+  readonly kernel: LoopKernel;
   readonly module: ModuleWriter;
   readonly variables: Variables;
   readonly lanes: number;
+  readonly inBatch: boolean;
+  readonly routineCalls: readonly Code[];
 }
 
 /**
@@ -32,7 +35,9 @@ export class PartWriter {
   readonly #single: boolean;
   readonly #uses: readonly number[];
   readonly #values: Value[] = [];
-  readonly #counters: Code[] = [];
+  readonly #counters = new Counters(this.routine);
+  /** Whether a single run is taking two turns of an `each` at once. */
+  #wide = false;
   /** Cells and scratch arrays, with the masks of the blocks that made them. */
   readonly #cells = new Map<number, { place: Place; owner: Mask }>();
   readonly #scratch = new Map<number, Mask>();
@@ -45,7 +50,7 @@ export class PartWriter {
     this.#target = target;
     this.#single = target.lanes === 1;
     this.#lanes = new Lanes(target.module, this.routine, Math.ceil(target.lanes / 2));
-    this.#ports = new Ports(this.#lanes, this.#single);
+    this.#ports = new Ports(this.#lanes, this.#single, target.inBatch);
     this.#uses = countUses(block);
     const masks = part === "start" ? AT.starting : AT.running;
     const mask = this.#single ? undefined : this.#lanes.hold((vector) => pair.load(masks + vector * PAIR)).parts;
@@ -53,7 +58,7 @@ export class PartWriter {
     this.routine.emit(this.#block(block, mask));
   }
 
-  #block(block: Block, mask: Mask): Code {
+  #block(block: LoopBlock, mask: Mask): Code {
     const outer = this.#mask;
     this.#mask = mask;
     const code = this.routine.capture(() => {
@@ -66,7 +71,7 @@ export class PartWriter {
     return code;
   }
 
-  #value(it: Extract<Instruction, { id: ValueId }>, once: boolean): Value {
+  #value(it: Extract<LoopInstruction, { id: ValueId }>, once: boolean): Value {
     switch (it.kind) {
       case "constant":
       case "compute":
@@ -74,9 +79,11 @@ export class PartWriter {
       case "read":
         return this.#lanes.hold(this.#cell(it.cell).get, this.#single, once);
       case "load": {
-        const uniform = this.#single || this.#target.kernel.arrays[it.array].kind === "table";
-        return this.#lanes.hold(this.#target.variables.element(it.array, it.index, this.#counters).get, uniform, once);
+        const uniform = (this.#single || this.#target.kernel.arrays[it.array].kind === "table") && !this.#wide;
+        return this.#lanes.hold(this.#element(it).get, uniform, once);
       }
+      case "real":
+        return this.#lanes.hold(() => pair.both(int.toReal(this.#counters.whole(it.index))), true, once);
       case "input":
         return this.#ports.input(it.slot);
       case "shared":
@@ -84,7 +91,7 @@ export class PartWriter {
     }
   }
 
-  #effect(it: Exclude<Instruction, { id: ValueId }>): Code {
+  #effect(it: Exclude<LoopInstruction, { id: ValueId }>): Code {
     const mask = this.#mask;
     switch (it.kind) {
       case "declare":
@@ -97,7 +104,7 @@ export class PartWriter {
         return [];
       case "store": {
         const owner = this.#scratch.get(it.array) ?? this.#stateOwner;
-        return this.#write(this.#target.variables.element(it.array, it.index, this.#counters), it.value, owner);
+        return this.#write(this.#element(it), it.value, owner);
       }
       case "output": {
         const value = this.#lanes.settle(this.#values[it.value]);
@@ -109,6 +116,19 @@ export class PartWriter {
         return this.#loop(it);
       case "repeat":
         return this.#repeat(it);
+      case "range":
+        return this.#range(it);
+      case "each":
+        return this.#each(it);
+      case "index":
+      case "lookup":
+      case "whole":
+        this.#counters.define(it.counter, this.#whole(it));
+        return [];
+      case "routine":
+        return this.#target.routineCalls[it.routine];
+      case "host":
+        return call(this.#target.module.imported("routine"), int.of(it.function));
       case "finish":
         if (!mask) return int.store(AT.finished, ZERO, int.of(1));
         return mask.map((lanes, vector) => {
@@ -123,10 +143,10 @@ export class PartWriter {
     }
   }
 
-  #branch({ condition, then, otherwise }: Extract<Instruction, { kind: "if" }>): Code {
+  #branch({ condition, then, otherwise }: Extract<LoopInstruction, { kind: "if" }>): Code {
     const mask = this.#mask;
     if (!mask) return when(this.#holds(condition), this.#block(then, mask), this.#block(otherwise, mask));
-    const side = (block: Block, narrow: typeof pair.and): Code => {
+    const side = (block: LoopBlock, narrow: typeof pair.and): Code => {
       if (block.length === 0) return [];
       const { parts } = this.#lanes.hold((vector) => narrow(mask[vector], partOf(this.#values[condition], vector)));
       return when(anyOf(parts), this.#block(block, parts));
@@ -134,7 +154,7 @@ export class PartWriter {
     return [side(then, pair.and), side(otherwise, pair.andNot)];
   }
 
-  #loop({ body, condition }: Extract<Instruction, { kind: "loop" }>): Code {
+  #loop({ body, condition }: Extract<LoopInstruction, { kind: "loop" }>): Code {
     const mask = this.#mask;
     if (!mask) return doWhile(this.#block(body, mask), this.#holds(condition));
     const place = this.#newLocals();
@@ -146,11 +166,50 @@ export class PartWriter {
     return [mask.map((lanes, vector) => place.set(vector, lanes)), doWhile([turn, narrow], anyOf(inner))];
   }
 
-  #repeat({ counter, count, body }: Extract<Instruction, { kind: "repeat" }>): Code {
-    const local = this.routine.local(I32);
-    this.#counters[counter] = get(local);
+  #repeat({ counter, count, body }: Extract<LoopInstruction, { kind: "repeat" }>): Code {
+    const local = this.#counters.open(counter, ZERO);
     const turn = [this.#block(body, this.#mask), set(local, int.add(get(local), int.of(1)))];
-    return [set(local, ZERO), doWhile(turn, int.below(get(local), int.of(count)))];
+    return doWhile(turn, int.below(get(local), int.of(count)));
+  }
+
+  #range({ counter, from, to, backward, body }: Extract<LoopInstruction, { kind: "range" }>): Code {
+    const moved = (index: Index): Code => this.#counters.whole({ ...index, offset: index.offset - Number(backward) });
+    const limit = this.routine.integer(moved(backward ? from : to));
+    const local = this.#counters.open(counter, moved(backward ? to : from));
+    const more = backward ? int.less(limit, get(local)) : int.less(get(local), limit);
+    return countWhile(local, more, backward ? -1 : 1, this.#block(body, undefined));
+  }
+
+  /** Two turns at a time, and then the odd one. */
+  #each({ counter, from, to, body, folds }: Extract<LoopInstruction, { kind: "each" }>): Code {
+    const { routine } = this;
+    const totals = folds.map(() => routine.local());
+    const foldIn = (k: number, value: Code): Code => set(totals[k], pair[folds[k].op](get(totals[k]), value));
+    const turn = (wide: boolean): Code => {
+      this.#wide = wide;
+      const code = this.#block(body, undefined);
+      this.#wide = false;
+      return [code, folds.map(({ term }, k) => foldIn(k, this.#values[term].parts[0]))];
+    };
+    routine.emit(totals.map((total) => set(total, pair.of(0))));
+    const last = routine.integer(this.#counters.whole({ ...to, offset: to.offset - 1 }));
+    const local = this.#counters.open(counter, this.#counters.whole(from));
+    routine.emit(countWhile(local, int.less(get(local), last), 2, turn(true)));
+    // A sum and a maximum come out the same whichever lane is first, so both lanes then hold the total.
+    routine.emit(totals.map((total, k) => foldIn(k, pair.swap(get(total)))));
+    folds.forEach(({ id }, k) => (this.#values[id] = { parts: [get(totals[k])], uniform: true }));
+    const isEven = from.terms.length + to.terms.length === 0 && (to.offset - from.offset) % 2 === 0;
+    return isEven ? [] : when(int.not(int.sub(get(local), last)), turn(false));
+  }
+
+  #whole(it: Extract<LoopInstruction, { kind: "index" | "lookup" | "whole" }>): Code {
+    if (it.kind === "whole") return int.ofReal(pair.lane(this.#values[it.value].parts[0], 0));
+    if (it.kind === "index") return this.#counters.whole(it.index);
+    return int.load(this.#target.variables.indices[it.table][0], this.#counters.whole(it.index, 4));
+  }
+
+  #element({ array, index }: { array: number; index: Index }): Place {
+    return this.#target.variables.element(array, index, this.#counters.values, this.#wide);
   }
 
   /** Lanes outside the mask keep their values, unless the variable was made under this mask and they have none. */

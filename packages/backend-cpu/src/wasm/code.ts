@@ -18,6 +18,8 @@ export const bytesOf = (reals: readonly number[]): Code => new Uint8Array(new Fl
 export const get = (local: number): Code => [0x20, unsigned(local)];
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
 export const call = (index: number, ...args: Code[]): Code => [args, 0x10, unsigned(index)];
+/** Calls a function of the module's table. Its type, number 0, has no parameters and no result. */
+export const callListed = (place: number): Code => [int.of(place), 0x11, 0, 0];
 export const drop = (value: Code): Code => [value, 0x1a];
 export const leave = (result: Code): Code => [result, 0x0f];
 
@@ -27,11 +29,13 @@ export const when = (condition: Code, then: Code, otherwise?: Code): Code => [
 ];
 export const doWhile = (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b];
 
-/** Runs `body`, then moves `counter` on by `stride`, for as long as it is below `end`. */
-export function countUp(counter: number, end: Code, stride: number, body: Code): Code {
-  const more = int.below(get(counter), end);
-  return when(more, doWhile([body, set(counter, int.add(get(counter), int.of(stride)))], more));
-}
+/** Runs `body`, then moves `counter` on by `stride`, for as long as `more` holds. */
+export const countWhile = (counter: number, more: Code, stride: number, body: Code): Code =>
+  when(more, doWhile([body, set(counter, int.add(get(counter), int.of(stride)))], more));
+
+/** {@link countWhile} the counter is below `end`. */
+export const countUp = (counter: number, end: Code, stride: number, body: Code): Code =>
+  countWhile(counter, int.below(get(counter), end), stride, body);
 
 /** Instructions on 32-bit integers, which serve as addresses. Comparisons are unsigned. */
 export const int = {
@@ -41,6 +45,10 @@ export const int = {
   mul: (a: Code, b: Code): Code => [a, b, 0x6c],
   and: (a: Code, b: Code): Code => [a, b, 0x71],
   below: (a: Code, b: Code): Code => [a, b, 0x49],
+  /** Signed, for counters. */
+  less: (a: Code, b: Code): Code => [a, b, 0x48],
+  toReal: (a: Code): Code => [a, 0xb7],
+  ofReal: (real: Code): Code => [real, 0xfc, 2],
   not: (a: Code): Code => [a, 0x45],
   select: (condition: Code, a: Code, b: Code): Code => [a, b, condition, 0x1b],
   min: (a: Code, b: Code): Code => int.select(int.below(a, b), a, b),
@@ -66,13 +74,13 @@ export const pair = {
   loadBoth: (offset: number, base: Code = ZERO): Code => access([0xfd, 10], offset, base),
   loadHigh: (offset: number, base: Code, into: Code): Code => [access([0xfd, 87], offset, base, into), 1],
   store: (offset: number, base: Code, value: Code): Code => access([0xfd, 11], offset, base, value),
-  storeLane: (offset: number, base: Code, value: Code, lane: number): Code => [
-    access([0xfd, 91], offset, base, value),
-    lane,
-  ],
+  /** The low lane is stored as a scalar, which takes the processor one operation rather than two. */
+  storeLane: (offset: number, base: Code, value: Code, lane: number): Code =>
+    lane === 0 ? access(0x39, offset, base, pair.lane(value, 0)) : [access([0xfd, 91], offset, base, value), lane],
   both: (real: Code): Code => simd(20, real),
   lane: (value: Code, lane: number): Code => [simd(33, value), lane],
   withHigh: (value: Code, real: Code): Code => [simd(34, value, real), 1],
+  swap: (a: Code): Code => [simd(13, a, a), [8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7]],
   /** An integer in every quarter. */
   integers: (integer: Code): Code => simd(17, integer),
   /** The low 32 bits of a lane. */

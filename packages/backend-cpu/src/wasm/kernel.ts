@@ -1,8 +1,10 @@
-import { eachInstruction, type Kernel } from "@ivim/core";
+import { eachInstruction, type LoopKernel } from "@ivim/core";
+import { Lanes } from "./arithmetic.ts";
 import { PartWriter } from "./block.ts";
 import {
   anyOf,
   call,
+  callListed,
   countUp,
   doWhile,
   get,
@@ -19,11 +21,15 @@ import {
 } from "./code.ts";
 import type { Code } from "./code.ts";
 import { AT } from "./layout.ts";
+import type { Write } from "./memory.ts";
 import { ModuleWriter, type Binary } from "./module.ts";
 import { Routine } from "./routine.ts";
+import { straightRoutines } from "./straight.ts";
 import { Variables } from "./variables.ts";
 
 const STEPS_PER_SLICE = 128;
+/** A kernel that needs all lanes for one run is large, and its steps are long. */
+const LONG_STEPS_PER_SLICE = 8;
 /** Lanes that started together earn one step of waiting for each other with this many steps of work. */
 const STEPS_PER_WAIT = 8;
 
@@ -33,11 +39,30 @@ export interface KernelBinary extends Binary {
   readonly lanes: number;
   /** How many variables its calls to the host have, or 0 if it makes none. */
   readonly callSize: number;
+  /** What has to be in its memory before it runs. */
+  readonly indices: readonly Write[];
+  /** The arrays that each of the host's functions gets. */
+  readonly hostArrays: readonly (readonly (readonly [address: number, length: number])[])[];
 }
 
 /** Does one whole run. */
 function runToEnd(start: Code, step: Code): Routine {
   return new Routine().emit(int.store(AT.finished, ZERO, ZERO), start, doWhile(step, int.not(int.load(AT.finished))));
+}
+
+/** {@link runSlice} for one run at a time. */
+function runSliceAlone(start: Code, step: Code): Routine {
+  const routine = new Routine(0, true);
+  const next = int.load(AT.nextColumn);
+  const refill = [
+    when(int.not(int.below(next, int.load(AT.rowBytes))), leave(int.of(1))),
+    int.store(AT.columns, ZERO, next),
+    int.store(AT.nextColumn, ZERO, int.add(next, int.of(REAL))),
+    int.store(AT.finished, ZERO, ZERO),
+    start,
+  ];
+  const turn = [when(int.load(AT.finished), refill), step];
+  return routine.emit(countUp(routine.local(I32), int.of(LONG_STEPS_PER_SLICE), 1, turn), ZERO);
 }
 
 /**
@@ -83,19 +108,40 @@ function runSlice(start: Code, step: Code, lanes: number): Routine {
 }
 
 /**
- * Lowers a kernel for one run, or for a batch on an even number of lanes. `step` is a function of its own, since
+ * Lowers a kernel for one run, or for a batch on one lane or an even number of them. `step` is a function of its own, since
  * engines switch to optimised code only at a call.
  */
-export function lowerToWasm(kernel: Kernel, lanes: number): KernelBinary {
+export function lowerToWasm(kernel: LoopKernel, lanes: number, use = lanes === 1 ? "single" : "batch"): KernelBinary {
   const module = new ModuleWriter();
   let callSize = 0;
   eachInstruction([...kernel.start, ...kernel.step], (it) => {
     if (it.kind === "call") callSize = it.state.length;
   });
   module.reserve(AT.call + (1 + callSize) * REAL);
-  const target = { kernel, module, variables: new Variables(kernel, module, lanes), lanes };
+  const variables = new Variables(kernel, module, lanes);
+  const routines: Routine[] = [];
+  const routineCalls = (kernel.routines ?? []).map(({ formulas, arrays }) => {
+    const [time, state, parameter, results] = [arrays.time, arrays.state, arrays.parameter, arrays.results].map(
+      (k) => variables.arrays[k],
+    );
+    const own = straightRoutines(
+      formulas,
+      module,
+      { time, state, parameter, results },
+      (routine) => new Lanes(module, routine, 1),
+    );
+    return own.map((routine) => callListed(routines.push(routine) - 1));
+  });
+  const target = { kernel, module, variables, lanes, routineCalls, inBatch: use === "batch" };
   const parts = [new PartWriter(target, "start"), new PartWriter(target, "step")];
+  for (const routine of routines) module.add(routine);
+  module.listFirst(routines.length);
   const [start, step] = parts.map(({ routine }) => call(module.add(routine)));
-  module.add(lanes === 1 ? runToEnd(start, step) : runSlice(start, step, lanes));
-  return { ...module.compile(), free: module.size, lanes, callSize };
+  module.add(
+    !target.inBatch ? runToEnd(start, step) : lanes === 1 ? runSliceAlone(start, step) : runSlice(start, step, lanes),
+  );
+  const hostArrays = (kernel.hostArrays ?? []).map((arrays) =>
+    arrays.map((k) => [variables.arrays[k], kernel.arrays[k].length] as const),
+  );
+  return { ...module.compile(), free: module.size, lanes, callSize, indices: variables.indices, hostArrays };
 }

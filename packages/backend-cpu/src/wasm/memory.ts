@@ -1,5 +1,8 @@
 import { REAL } from "./code.ts";
-import { instantiate, PAGE, type Binary, type Main } from "./module.ts";
+import { instantiate, PAGE, type Binary, type HostImports, type Main } from "./module.ts";
+
+/** Data for a module's memory. */
+export type Write = readonly [address: number, data: Float64Array | Uint32Array];
 
 /** A WebAssembly memory that grows on demand. Growth replaces the views. */
 export class Heap {
@@ -22,10 +25,14 @@ export class Heap {
     return this.reals.subarray(address / REAL, address / REAL + length);
   }
 
+  write([address, data]: Write): void {
+    (data instanceof Uint32Array ? this.integers : this.reals).set(data, address / data.BYTES_PER_ELEMENT);
+  }
+
   /** A module's `main`, working on this memory. */
-  link(binary: Binary, rhs?: () => void): Main {
+  link(binary: Binary, host?: HostImports): Main {
     let main = this.#instances.get(binary);
-    if (!main) this.#instances.set(binary, (main = instantiate(binary, this.#memory, rhs)));
+    if (!main) this.#instances.set(binary, (main = instantiate(binary, this.#memory, host)));
     return main;
   }
 }

@@ -1,14 +1,22 @@
 import { OPERATORS, remember, type Operator } from "@ivim/core";
-import { bytesOf, F64, I32, int, PAIR, REAL, unsigned, type Code } from "./code.ts";
+import { bytesOf, F64, I32, int, PAIR, REAL, times, unsigned, type Code } from "./code.ts";
 import { Bytes, list, sized, type Routine } from "./routine.ts";
 
-/** What every engine will compile in one go. */
-const MOST_BYTES = 7_000_000;
+/** What every engine will compile in one go: a page's own thread takes no more. */
+const MOST_BYTES = typeof document === "object" ? 7_000_000 : 200_000_000;
 
 export const PAGE = 65_536;
 
-/** A function that the host provides: an operator, or the one behind a kernel's `call`s. */
-type Import = Operator | "rhs";
+/** The functions behind a kernel's `call` and `host` instructions. */
+export interface HostImports {
+  rhs?(): void;
+  routine?(number: number): void;
+}
+
+/** A function that the host provides. */
+type Import = Operator | keyof HostImports;
+
+const HOST_SIGNATURES: Partial<Record<Import, Code>> = { rhs: [0, 0], routine: [1, I32, 0] };
 
 /** A compiled module. It imports its memory, and some functions. */
 export interface Binary {
@@ -22,6 +30,7 @@ export class ModuleWriter {
   readonly #routines: Routine[] = [];
   readonly #constants = new Map<number | "-0", number>();
   readonly #segments: { address: number; values: number[] }[] = [];
+  #listed = 0;
   /** The bytes of memory that the module has taken for itself, from address 0. */
   size = 0;
 
@@ -57,19 +66,26 @@ export class ModuleWriter {
     return this.#imports.size + this.#routines.push(routine) - 1;
   }
 
+  /** Puts the first routines in the module's table, so that they can be called before their indices are known. */
+  listFirst(count: number): void {
+    this.#listed = count;
+  }
+
   /** Throws a RangeError if the code is more than an engine would take. */
   compile(): Binary {
     const imports = [...this.#imports.keys()];
     const signatures = [
+      [0x60, 0, 0],
       ...imports.map((name) => [
         0x60,
-        name === "rhs" ? [0, 0] : [list(Array(OPERATORS[name].length).fill(F64)), 1, F64],
+        HOST_SIGNATURES[name] ?? [list(Array(OPERATORS[name as Operator].length).fill(F64)), 1, F64],
       ]),
       ...this.#routines.map((it) => [0x60, list(Array(it.parameters).fill(I32)), it.returnsInteger ? [1, I32] : 0]),
     ];
-    const functions = imports.map((name, k) => [text(name === "rhs" ? "host" : "math"), text(name), 0, k]);
+    const functions = imports.map((name, k) => [text(name in HOST_SIGNATURES ? "host" : "math"), text(name), 0, 1 + k]);
     const memory = [text("host"), text("memory"), 2, 0, unsigned(Math.ceil(this.size / PAGE) || 1)];
-    const types = this.#routines.map((_, k) => unsigned(imports.length + k));
+    const types = this.#routines.map((_, k) => unsigned(k < this.#listed ? 0 : 1 + imports.length + k));
+    const listed = times(this.#listed, (k) => unsigned(imports.length + k));
     const bodies = this.#routines.map((routine) => routine.finish());
     const data = this.#segments.map(({ address, values }) => [0, int.of(address), 0x0b, sized(bytesOf(values))]);
     const sections = [
@@ -77,7 +93,9 @@ export class ModuleWriter {
       section(1, signatures),
       section(2, [...functions, memory]),
       section(3, types),
-      section(7, [[text("main"), 0, unsigned(signatures.length - 1)]]),
+      listed.length > 0 ? section(4, [[0x70, 0, unsigned(listed.length)]]) : [],
+      section(7, [[text("main"), 0, unsigned(signatures.length - 2)]]),
+      listed.length > 0 ? section(9, [[0, int.of(0), 0x0b, list(listed)]]) : [],
       section(10, bodies),
       section(11, data),
     ];
@@ -90,8 +108,8 @@ export class ModuleWriter {
 /** A module's `main`. */
 export type Main = (...integers: number[]) => number;
 
-export function instantiate({ module }: Binary, memory: WebAssembly.Memory, rhs?: () => void): Main {
-  const imports = { math: OPERATORS, host: { memory, rhs } } as WebAssembly.Imports;
+export function instantiate({ module }: Binary, memory: WebAssembly.Memory, host?: HostImports): Main {
+  const imports = { math: OPERATORS, host: { memory, ...host } } as WebAssembly.Imports;
   return new WebAssembly.Instance(module, imports).exports.main as Main;
 }
 

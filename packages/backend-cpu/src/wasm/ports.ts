@@ -13,10 +13,12 @@ export interface Slot {
 export class Ports {
   readonly #lanes: Lanes;
   readonly #single: boolean;
+  readonly #inBatch: boolean;
   /** For each mask, where its lanes' outputs go. */
   readonly #columns = new Map<readonly Code[], Code[]>();
 
-  constructor(lanes: Lanes, single: boolean) {
+  constructor(lanes: Lanes, single: boolean, inBatch: boolean) {
+    this.#inBatch = inBatch;
     this.#lanes = lanes;
     this.#single = single;
   }
@@ -36,8 +38,9 @@ export class Ports {
   output(place: Slot, value: Value, mask?: readonly Code[]): Code {
     const { routine } = this.#lanes;
     const slotIn = this.#slots(place, AT.outputCount);
-    const stride = mask ? routine.integer(int.add(int.load(AT.rowBytes), int.of(REAL))) : int.of(REAL);
-    return (mask ? this.#columnsOf(mask) : [int.load(AT.outputs)]).map((column, lane) =>
+    const stride = this.#inBatch ? routine.integer(int.add(int.load(AT.rowBytes), int.of(REAL))) : int.of(REAL);
+    const alone = this.#inBatch ? int.add(int.load(AT.outputs), int.load(AT.columns)) : int.load(AT.outputs);
+    return (mask ? this.#columnsOf(mask) : [alone]).map((column, lane) =>
       pair.storeLane(0, int.add(column, int.mul(slotIn(lane), stride)), partOf(value, lane >> 1), lane & 1),
     );
   }

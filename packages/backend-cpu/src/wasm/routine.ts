@@ -24,6 +24,26 @@ export class Bytes {
     return this;
   }
 
+  // Long formulas write these directly, which spares them the nested arrays.
+
+  byte(value: number): this {
+    if (this.length === this.#buffer.length) this.#grow(1);
+    this.#buffer[this.length++] = value;
+    return this;
+  }
+
+  /** The instruction for a constant integer of 0 or more. */
+  integer(value: number): this {
+    this.byte(0x41);
+    for (; value >= 64; value >>>= 7) this.byte((value & 127) | 128);
+    return this.byte(value);
+  }
+
+  /** A load or a store, at the address that is on the stack. */
+  access(opcode: number): void {
+    this.byte(opcode).byte(0).byte(0);
+  }
+
   /** Removes the bytes from `start` on, and gives them. */
   cut(start = 0): Uint8Array<ArrayBuffer> {
     const bytes = this.#buffer.slice(start, this.length);
@@ -49,7 +69,7 @@ export class Routine {
   readonly parameters: number;
   readonly returnsInteger: boolean;
   readonly #types: number[] = [];
-  readonly #bytes = new Bytes();
+  readonly bytes = new Bytes();
 
   constructor(parameters = 0, returnsInteger = false) {
     this.parameters = parameters;
@@ -72,20 +92,20 @@ export class Routine {
   }
 
   emit(...code: Code[]): this {
-    this.#bytes.write(code);
+    this.bytes.write(code);
     return this;
   }
 
   /** What `write` emits, taken aside to become the body of a branch or a loop. */
   capture(write: () => void): Code {
-    const start = this.#bytes.length;
+    const start = this.bytes.length;
     write();
-    return this.#bytes.cut(start);
+    return this.bytes.cut(start);
   }
 
   /** Ends the function, and gives its entry for a module's code section. */
   finish(): Code {
     if (this.#types.length > MOST_LOCALS) throw new RangeError("Too many values for one WebAssembly function.");
-    return sized(list(this.#types.map((type) => [1, type])), this.#bytes.cut(), 0x0b);
+    return sized(list(this.#types.map((type) => [1, type])), this.bytes.cut(), 0x0b);
   }
 }

@@ -1,5 +1,6 @@
-import type { HostCall } from "@ivim/core";
+import type { Host, HostCall } from "@ivim/core";
 import { canGenerateCode, evaluate } from "../js/source.ts";
+import { asLimit } from "../memory-limit.ts";
 import { REAL, times } from "./code.ts";
 import type { KernelBinary } from "./kernel.ts";
 import { AT, placeData } from "./layout.ts";
@@ -9,7 +10,8 @@ import type { Main } from "./module.ts";
 /** What a kernel's calls to the host need. It changes from run to run. */
 interface Caller {
   readonly heap: Heap;
-  host: HostCall;
+  call: HostCall;
+  routines: Host["routines"];
 }
 
 const TIME = AT.call / REAL;
@@ -20,11 +22,11 @@ function bridge(caller: Caller, size: number): () => void {
     // A function of its own sees only this problem's `rhs`, which the engine can then inline.
     const fill = times(size, (k) => `y[${k}]=m[${TIME + 1 + k}];`).join("");
     const read = times(size, (k) => `m[${TIME + 1 + k}]=dy[${k}];`).join("");
-    const body = `const H=C.host,{y,dy}=H,m=C.heap.reals;${fill}H.rhs(m[${TIME}],y,dy,H.p);${read}`;
+    const body = `const H=C.call,{y,dy}=H,m=C.heap.reals;${fill}H.rhs(m[${TIME}],y,dy,H.p);${read}`;
     return evaluate(`return()=>{${body}}`, { C: caller });
   }
   return () => {
-    const { host } = caller;
+    const { call: host } = caller;
     const { reals } = caller.heap;
     for (let k = 0; k < size; k++) host.y[k] = reals[TIME + 1 + k];
     host.rhs(reals[TIME], host.y, host.dy, host.p as never);
@@ -36,31 +38,46 @@ function bridge(caller: Caller, size: number): () => void {
 export class SingleRunner {
   readonly #heap = new Heap();
   readonly #caller = { heap: this.#heap } as Caller;
-  readonly #free: number;
+  readonly #binary: KernelBinary;
   readonly #main: Main;
   #shared?: Float64Array;
   #outputs = new Float64Array();
+  #views: Float64Array[][] = [];
 
   constructor(binary: KernelBinary) {
-    this.#free = binary.free;
+    const caller = this.#caller;
+    this.#binary = binary;
     this.#heap.reserve(binary.free);
-    this.#main = this.#heap.link(binary, binary.callSize > 0 ? bridge(this.#caller, binary.callSize) : undefined);
+    for (const write of binary.indices) this.#heap.write(write);
+    this.#main = this.#heap.link(binary, {
+      rhs: binary.callSize > 0 ? bridge(caller, binary.callSize) : undefined,
+      routine: (number) => caller.routines[number](this.#views[number]),
+    });
   }
 
-  runOne(shared: Float64Array, outputs: number, host?: HostCall): Float64Array {
+  run(shared: Float64Array, outputs: number, host?: Host): Float64Array {
     if (this.#shared?.length !== shared.length || this.#outputs.length !== outputs)
       this.#arrange(shared.length, outputs);
     this.#shared?.set(shared);
-    if (host) this.#caller.host = host;
+    if (host) {
+      this.#caller.call = host.call as HostCall;
+      this.#caller.routines = host.routines;
+    }
     this.#main();
     return this.#outputs;
   }
 
   #arrange(shared: number, outputs: number): void {
-    const place = placeData(this.#free, 0, { shared, inputs: 0, outputs });
-    this.#heap.reserve(place.end);
-    this.#heap.integers.set(place.header);
-    this.#outputs = this.#heap.view(place.outputs, outputs);
-    this.#shared = this.#heap.view(this.#free, shared);
+    const [heap, { free, hostArrays }] = [this.#heap, this.#binary];
+    const place = placeData(free, 0, { shared, inputs: 0, outputs });
+    try {
+      heap.reserve(place.end);
+    } catch (error) {
+      throw asLimit(error, "Save at fewer times, or try a smaller system.");
+    }
+    heap.integers.set(place.header);
+    this.#outputs = heap.view(place.outputs, outputs);
+    this.#shared = heap.view(free, shared);
+    this.#views = hostArrays.map((arrays) => arrays.map(([address, length]) => heap.view(address, length)));
   }
 }

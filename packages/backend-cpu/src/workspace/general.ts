@@ -1,7 +1,8 @@
 import type { GeneralSum, PanelGroup, Pass, Vector } from "@ivim/core";
 import { asLimit } from "../memory-limit.ts";
 import { runNow, type WorkerPool } from "../threads/worker-pool.ts";
-import type { Workload, Write } from "../threads/workload.ts";
+import type { Workload } from "../threads/workload.ts";
+import type { Write } from "../wasm/memory.ts";
 import { REAL } from "../wasm/code.ts";
 import { LINE } from "./arena.ts";
 import { AT, BAND, generalModule, ROW } from "./general-module.ts";

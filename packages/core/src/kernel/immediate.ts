@@ -1,5 +1,5 @@
 import type { Expr } from "../expression/expr.ts";
-import type { Cell, Control, KernelArray, RunBuilder } from "./builder.ts";
+import type { Cell, KernelArray, KernelBuilder, RunBuilder } from "./builder.ts";
 import type { KernelParts } from "./record.ts";
 
 class NumberCell implements Cell {
@@ -19,15 +19,17 @@ class NumberCell implements Cell {
 }
 
 function numberArray(rows: number, columns = 1): KernelArray {
-  const values = new Array<Expr>(rows * columns).fill(NaN);
+  const values = new Float64Array(rows * columns).fill(NaN);
   return {
     get: (row, column = 0) => values[(row as number) * columns + (column as number)],
-    set: (row, column, value) => void (values[(row as number) * columns + (column as number)] = value),
+    set: (row, column, value) => void (values[(row as number) * columns + (column as number)] = value as number),
   };
 }
 
 /** Runs kernel code on the spot. Every expression is then a number, since operations on numbers fold. */
-export const immediate: Control = {
+export const immediate: KernelBuilder = {
+  stateCell: () => new NumberCell(NaN),
+  stateArray: numberArray,
   cell: (initial) => new NumberCell(initial),
   array: numberArray,
   table: (rows) => ({ get: (row, column = 0) => rows[row as number][column as number] }),
@@ -52,8 +54,6 @@ export function runImmediately(
   const run = { done: false };
   const parts = define({
     ...immediate,
-    stateCell: () => new NumberCell(NaN),
-    stateArray: numberArray,
     input: (slot) => inputs[slot],
     shared: (slot, shift = 0) => shared[slot + (shift as number)],
     output: (slot, value, shift = 0) => void (outputs[slot + (shift as number)] = value as number),

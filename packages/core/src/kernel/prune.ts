@@ -1,13 +1,15 @@
-import type { Block, Instruction, Kernel, ValueId } from "./form.ts";
+import type { Kernel, ValueId } from "./form.ts";
+import type { LoopBlock, LoopInstruction, LoopKernel } from "./loop-form.ts";
 
-/** The values that an instruction itself uses. A loop's condition counts as the loop's. */
-export function operandsOf(instruction: Instruction): readonly ValueId[] {
+/** The values that an instruction itself uses. A loop's condition and terms count as the loop's. */
+export function operandsOf(instruction: LoopInstruction): readonly ValueId[] {
   switch (instruction.kind) {
     case "compute":
       return instruction.args;
     case "declare":
     case "write":
     case "store":
+    case "whole":
       return [instruction.value];
     case "shared":
       return instruction.shift === undefined ? [] : [instruction.shift];
@@ -18,28 +20,39 @@ export function operandsOf(instruction: Instruction): readonly ValueId[] {
     case "if":
     case "loop":
       return [instruction.condition];
+    case "each":
+      return instruction.folds.map(({ term }) => term);
     default:
       return [];
   }
 }
 
 /** Calls `visit` on every instruction of a block, nested ones too. */
-export function eachInstruction(block: Block, visit: (instruction: Instruction) => void): void {
+export function eachInstruction<I extends LoopInstruction>(block: readonly I[], visit: (instruction: I) => void): void {
   for (const instruction of block) {
     visit(instruction);
     if (instruction.kind === "if") {
-      eachInstruction(instruction.then, visit);
-      eachInstruction(instruction.otherwise, visit);
-    } else if ("body" in instruction) eachInstruction(instruction.body, visit);
+      eachInstruction(instruction.then as readonly I[], visit);
+      eachInstruction(instruction.otherwise as readonly I[], visit);
+    } else if ("body" in instruction) eachInstruction(instruction.body as readonly I[], visit);
   }
 }
 
+const LOOP_KINDS = new Set(["range", "each", "index", "lookup", "whole", "real", "routine", "host"]);
+
+/** Whether a kernel has only the instructions that every backend knows. */
+export function isBasic(kernel: LoopKernel): kernel is Kernel {
+  let basic = true;
+  eachInstruction([...kernel.start, ...kernel.step], ({ kind }) => (basic &&= !LOOP_KINDS.has(kind)));
+  return basic;
+}
+
 /** Drops the values and cells that have no effect, such as the time in an autonomous problem. */
-export function prune(kernel: Kernel): Kernel {
-  const definitions: Instruction[] = [];
+export function prune(kernel: LoopKernel): LoopKernel {
+  const definitions: LoopInstruction[] = [];
   const writes: ValueId[][] = [];
   const pending: ValueId[] = [];
-  const survey = (instruction: Instruction): void => {
+  const survey = (instruction: LoopInstruction): void => {
     if ("id" in instruction) definitions[instruction.id] = instruction;
     else if ("cell" in instruction) (writes[instruction.cell] ??= []).push(instruction.value);
     else pending.push(...operandsOf(instruction));
@@ -60,9 +73,9 @@ export function prune(kernel: Kernel): Kernel {
     }
   }
 
-  const isLive = (instruction: Instruction): boolean =>
+  const isLive = (instruction: LoopInstruction): boolean =>
     "id" in instruction ? liveValues.has(instruction.id) : !("cell" in instruction) || liveCells.has(instruction.cell);
-  const keep = (block: Block): Block =>
+  const keep = (block: LoopBlock): LoopBlock =>
     block.filter(isLive).map((instruction) => {
       if (instruction.kind === "if") {
         return { ...instruction, then: keep(instruction.then), otherwise: keep(instruction.otherwise) };

@@ -1,8 +1,11 @@
-import { add, and, lt, type Expr, type Leaf } from "../expression/expr.ts";
-import type { Cell, KernelArray, RunBuilder, Position, Table } from "./builder.ts";
-import type { ArrayLayout, Index, Instruction, Kernel, ValueId } from "./form.ts";
+import { add, and, lt, type Expr } from "../expression/expr.ts";
+import type { Cell, KernelArray, Position, RunBuilder, Table } from "./builder.ts";
+import type { ArrayLayout, Formulas, Index, Kernel, ValueId } from "./form.ts";
+import type { KernelRoutine, LoopKernel } from "./loop-form.ts";
+import type { Loops } from "./loops.ts";
 import { prune } from "./prune.ts";
-import { Scheduler } from "./scheduler.ts";
+import { recordedLoops } from "./record-loops.ts";
+import { indexOf, Tape } from "./tape.ts";
 
 /** The two parts of a kernel, as builder calls. */
 export interface KernelParts {
@@ -10,57 +13,66 @@ export interface KernelParts {
   step(): void;
 }
 
+/** Records a whole kernel, for an engine that has `compileLoops`. */
+export interface LoopRunBuilder extends RunBuilder {
+  readonly loops: Loops;
+  /** Code that puts the results of formulas in a row. It is emitted once, wherever it is used. */
+  routine(formulas: Formulas, rows: Record<"time" | "state" | "parameter" | "results", KernelArray>): () => void;
+  /** Calls the host's next function, with these arrays. The functions are numbered in the order of these calls. */
+  host(arrays: readonly KernelArray[]): void;
+}
+
 /** Records a kernel. `define` declares the state and returns the code. */
-export function recordKernel(define: (k: RunBuilder) => KernelParts): Kernel {
+export function recordLoopKernel(define: (k: LoopRunBuilder) => KernelParts): LoopKernel {
   const recorder = new Recorder();
-  const parts = define(recorder);
-  const start = recorder.block(() => parts.start());
-  const step = recorder.block(() => parts.step());
-  return prune({ stateCells: recorder.stateCells, arrays: recorder.arrays, start, step });
+  return prune(recorder.kernel(define(recorder)));
 }
 
-function indexOf(row: Position, columns: number, column: Position): Index {
-  const offsetOf = (position: Position): number => (typeof position === "number" ? position : position.offset);
-  const terms = [];
-  if (typeof row !== "number") terms.push({ counter: row.counter, stride: columns });
-  if (typeof column !== "number") terms.push({ counter: column.counter, stride: 1 });
-  return { offset: offsetOf(row) * columns + offsetOf(column), terms };
-}
+/** Records a kernel that any backend can run. */
+export const recordKernel = recordLoopKernel as (define: (k: RunBuilder) => KernelParts) => Kernel;
 
-class Recorder implements RunBuilder {
-  readonly stateCells: number[] = [];
-  readonly arrays: ArrayLayout[] = [];
-  #current?: Instruction[];
+const spell = ({ offset, terms }: Index): string =>
+  terms.reduce((text, { counter, stride }) => `${text} ${counter}*${stride}`, String(offset));
+
+class Recorder implements LoopRunBuilder {
+  readonly #tape = new Tape();
+  readonly #values = this.#tape.values;
+  readonly #stateCells: number[] = [];
+  readonly #arrays: ArrayLayout[] = [];
+  readonly #numbers = new Map<KernelArray, number>();
+  readonly #routines: KernelRoutine[] = [];
+  readonly #indices: Int32Array[] = [];
+  readonly #hostArrays: number[][] = [];
   #cells = 0;
-  #counters = 0;
-  readonly #values = new Scheduler(
-    (instruction) => this.#emit(instruction),
-    () => {
-      throw new Error("A kernel used a value outside the block that made it. Carry it out in a cell.");
-    },
-  );
+  readonly loops = recordedLoops(this.#tape, this.#indices, (length) => this.array(1, length));
 
-  block(build: () => void): Instruction[] {
-    const outer = this.#current;
-    const block = (this.#current = []);
-    this.#values.scoped(build);
-    this.#current = outer;
-    return block;
+  kernel(parts: KernelParts): LoopKernel {
+    const start = this.#tape.block(() => parts.start());
+    const step = this.#tape.block(() => parts.step());
+    return {
+      stateCells: this.#stateCells,
+      arrays: this.#arrays,
+      start,
+      step,
+      routines: this.#routines,
+      indices: this.#indices,
+      hostArrays: this.#hostArrays,
+    };
   }
 
   cell(initial: Expr): Cell {
     const cell = this.#cells++;
-    this.#emit({ kind: "declare", cell, value: this.#values.real(initial) });
+    this.#tape.emit({ kind: "declare", cell, value: this.#values.real(initial) });
     return this.#cellAccess(cell);
   }
 
   stateCell(): Cell {
-    this.stateCells.push(this.#cells);
+    this.#stateCells.push(this.#cells);
     return this.#cellAccess(this.#cells++);
   }
 
   array(rows: number, columns = 1): KernelArray {
-    this.#emit({ kind: "allocate", array: this.arrays.length });
+    this.#tape.emit({ kind: "allocate", array: this.#arrays.length });
     return this.#newArray({ kind: "scratch", length: rows * columns }, columns);
   }
 
@@ -69,11 +81,14 @@ class Recorder implements RunBuilder {
   }
 
   table(rows: readonly (readonly number[])[]): Table {
-    const values = rows.flat();
-    const array = this.#newArray({ kind: "table", length: values.length, values }, rows[0].length);
+    let array: KernelArray | undefined;
+    const stored = (values: number[]): KernelArray =>
+      this.#newArray({ kind: "table", length: values.length, values }, rows[0].length);
     return {
       get: (row, column = 0) =>
-        typeof row === "number" && typeof column === "number" ? rows[row][column] : array.get(row, column),
+        typeof row === "number" && typeof column === "number"
+          ? rows[row][column]
+          : (array ??= stored(rows.flat())).get(row, column),
     };
   }
 
@@ -84,49 +99,50 @@ class Recorder implements RunBuilder {
 
   when(condition: Expr, then: () => void, otherwise?: () => void): void {
     if (typeof condition === "number") return condition !== 0 ? then() : otherwise?.();
+    const tape = this.#tape;
     const flag = this.#values.flag(condition);
-    this.#emit({
+    tape.emit({
       kind: "if",
       condition: flag,
-      then: this.block(then),
-      otherwise: otherwise ? this.block(otherwise) : [],
+      then: tape.block(then),
+      otherwise: otherwise ? tape.block(otherwise) : [],
     });
   }
 
   loop(limit: number, build: () => Expr): void {
     const turns = this.cell(0);
     let condition = 0;
-    const body = this.block(() => {
+    const body = this.#tape.block(() => {
       const again = build();
       const turn = add(turns.get(), 1);
       turns.set(turn);
       condition = this.#values.flag(and(again, lt(turn, limit)));
     });
-    this.#emit({ kind: "loop", body, condition, limit });
+    this.#tape.emit({ kind: "loop", body, condition, limit });
   }
 
   repeat(count: number, build: (position: Position) => void): void {
     if (count <= 1) return count === 1 ? build(0) : undefined;
-    const counter = this.#counters++;
-    this.#emit({ kind: "repeat", counter, count, body: this.block(() => build({ counter, offset: 0 })) });
+    const counter = this.#tape.newCounter();
+    this.#tape.emit({ kind: "repeat", counter, count, body: this.#tape.block(() => build({ counter, offset: 0 })) });
   }
 
   input(slot: number): Expr {
-    return this.#define((id) => ({ kind: "input", id, slot }));
+    return this.#tape.define((id) => ({ kind: "input", id, slot }));
   }
 
   shared(slot: number, shift: Expr = 0): Expr {
     const place = this.#place(slot, shift);
-    return this.#define((id) => ({ kind: "shared", id, ...place }));
+    return this.#tape.read("shared", `${place.slot} ${place.shift}`, (id) => ({ kind: "shared", id, ...place }));
   }
 
   output(slot: number, value: Expr, shift: Expr = 0): void {
-    this.#emit({ kind: "output", ...this.#place(slot, shift), value: this.#values.real(value) });
+    this.#tape.emit({ kind: "output", ...this.#place(slot, shift), value: this.#values.real(value) });
   }
 
   call(time: Expr, state: readonly Expr[]): Expr[] {
-    const results = state.map(() => this.#newLeaf());
-    this.#emit({
+    const results = state.map(() => this.#tape.newLeaf());
+    this.#tape.emit({
       kind: "call",
       time: this.#values.real(time),
       state: state.map((value) => this.#values.real(value)),
@@ -136,7 +152,25 @@ class Recorder implements RunBuilder {
   }
 
   finish(): void {
-    this.#emit({ kind: "finish" });
+    this.#tape.emit({ kind: "finish" });
+  }
+
+  routine(formulas: Formulas, rows: Parameters<LoopRunBuilder["routine"]>[1]): () => void {
+    const [time, state, parameter, results] = this.#numbersOf([rows.time, rows.state, rows.parameter, rows.results]);
+    const routine = this.#routines.push({ formulas, arrays: { time, state, parameter, results } }) - 1;
+    return () => {
+      this.#tape.emit({ kind: "routine", routine });
+      this.#tape.forget(`array ${results}`);
+    };
+  }
+
+  host(arrays: readonly KernelArray[]): void {
+    this.#tape.emit({ kind: "host", function: this.#hostArrays.push(this.#numbersOf(arrays)) - 1 });
+    this.#tape.forget();
+  }
+
+  #numbersOf(arrays: readonly KernelArray[]): number[] {
+    return arrays.map((array) => this.#numbers.get(array) as number);
   }
 
   #place(slot: number, shift: Expr): { slot: number; shift?: ValueId } {
@@ -144,36 +178,30 @@ class Recorder implements RunBuilder {
   }
 
   #cellAccess(cell: number): Cell {
+    const [tape, name] = [this.#tape, `cell ${cell}`];
     return {
-      get: () => this.#define((id) => ({ kind: "read", id, cell })),
-      set: (value) => this.#emit({ kind: "write", cell, value: this.#values.real(value) }),
+      get: () => tape.read(name, "", (id) => ({ kind: "read", id, cell })),
+      set: (value) => {
+        tape.emit({ kind: "write", cell, value: this.#values.real(value) });
+        tape.forget(name);
+      },
     };
   }
 
   #newArray(layout: ArrayLayout, columns: number): KernelArray {
-    const array = this.arrays.push(layout) - 1;
-    return {
-      get: (row, column = 0) =>
-        this.#define((id) => ({ kind: "load", id, array, index: indexOf(row, columns, column) })),
-      set: (row, column, value) =>
-        this.#emit({ kind: "store", array, index: indexOf(row, columns, column), value: this.#values.real(value) }),
+    const array = this.#arrays.push(layout) - 1;
+    const [tape, name] = [this.#tape, `array ${array}`];
+    const access: KernelArray = {
+      get(row, column = 0) {
+        const index = indexOf(row, columns, column);
+        return tape.read(name, spell(index), (id) => ({ kind: "load", id, array, index }));
+      },
+      set: (row, column, value) => {
+        tape.emit({ kind: "store", array, index: indexOf(row, columns, column), value: this.#values.real(value) });
+        tape.forget(name);
+      },
     };
-  }
-
-  #newLeaf(): Leaf {
-    const leaf: Leaf = { op: "leaf", kind: "value", index: this.#values.newValue() };
-    this.#values.learn(leaf, leaf.index);
-    return leaf;
-  }
-
-  #define(instruction: (id: ValueId) => Instruction): Expr {
-    const leaf = this.#newLeaf();
-    this.#emit(instruction(leaf.index));
-    return leaf;
-  }
-
-  #emit(instruction: Instruction): void {
-    if (!this.#current) throw new Error("Outside start and step, a kernel can only declare state and tables.");
-    this.#current.push(instruction);
+    this.#numbers.set(access, array);
+    return access;
   }
 }

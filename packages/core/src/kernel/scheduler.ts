@@ -1,15 +1,21 @@
 import type { Expr, Leaf, Operation } from "../expression/expr.ts";
-import { PREDICATES, type Operator } from "../expression/operators.ts";
-import { postOrder } from "../expression/walk.ts";
+import { OPERATORS, PREDICATES, type Operator } from "../expression/operators.ts";
 import type { Arithmetic, Formulas, ValueId } from "./form.ts";
+
+type Node = Leaf | Operation;
+type Key = Node | number | string;
+
+const OPERATOR_NUMBERS = new Map(Object.keys(OPERATORS).map((op, number) => [op, number]));
+/** Two values below this, and an operator, fit in one whole number, which is quicker to look up than text. */
+const PACKED = 2 ** 23;
 
 /** Turns expressions into arithmetic instructions. A value that is still in scope is never computed again. */
 export class Scheduler {
   readonly #emit: (instruction: Arithmetic) => void;
   readonly #resolve: (leaf: Leaf) => ValueId;
   /** Values in scope, by node and by spelling. */
-  readonly #known = new Map<Leaf | Operation | string, ValueId>();
-  readonly #learnt: (Leaf | Operation | string)[] = [];
+  readonly #known = new Map<Key, ValueId>();
+  readonly #learnt: Key[] = [];
   readonly #isFlag: boolean[] = [];
 
   constructor(emit: (instruction: Arithmetic) => void, resolve: (leaf: Leaf) => ValueId) {
@@ -21,7 +27,7 @@ export class Scheduler {
     return this.#isFlag.push(false) - 1;
   }
 
-  learn(key: Leaf | Operation | string, id: ValueId): ValueId {
+  learn(key: Key, id: ValueId): ValueId {
     this.#known.set(key, id);
     this.#learnt.push(key);
     return id;
@@ -44,12 +50,30 @@ export class Scheduler {
 
   #value(expr: Expr): ValueId {
     if (typeof expr === "number") return this.#constant(expr);
-    const known = this.#known.get(expr);
-    if (known !== undefined) return known;
-    for (const node of postOrder([expr], (node) => this.#known.has(node))) {
-      this.learn(node, node.op === "leaf" ? this.#resolve(node) : this.#operation(node));
+    return this.#known.get(expr) ?? this.#work(expr);
+  }
+
+  /** Computes a node, arguments first. It keeps its own stack, since a long sum is too deep to recurse on. */
+  #work(root: Node): ValueId {
+    const stack = [root];
+    for (;;) {
+      const node = stack[stack.length - 1];
+      const missing = node.op === "leaf" ? undefined : this.#firstUnknown(node.args);
+      if (missing) {
+        stack.push(missing);
+        continue;
+      }
+      const id = this.learn(node, node.op === "leaf" ? this.#resolve(node) : this.#operation(node));
+      if (stack.pop() === root) return id;
     }
-    return this.#known.get(expr) as ValueId;
+  }
+
+  #firstUnknown(args: readonly Expr[]): Node | undefined {
+    for (let k = 0; k < args.length; k++) {
+      const arg = args[k];
+      if (typeof arg !== "number" && !this.#known.has(arg)) return arg;
+    }
+    return undefined;
   }
 
   #operation({ op, args }: Operation): ValueId {
@@ -74,8 +98,13 @@ export class Scheduler {
   }
 
   #compute(op: Operator, args: ValueId[]): ValueId {
-    const [a, b, c] = args;
-    const key = (op === "add" || op === "mul") && a > b ? `${op} ${b} ${a} ${c}` : `${op} ${a} ${b} ${c}`;
+    const swaps = (op === "add" || op === "mul") && args[0] > args[1];
+    const a = args[swaps ? 1 : 0];
+    const b = args[swaps ? 0 : 1] ?? 0;
+    const key =
+      args.length < 3 && a < PACKED && b < PACKED
+        ? ((OPERATOR_NUMBERS.get(op) as number) * PACKED + a) * PACKED + b
+        : `${op} ${a} ${b} ${args[2]}`;
     let id = this.#known.get(key);
     if (id === undefined) {
       id = this.learn(key, this.newValue());

@@ -1,0 +1,30 @@
+import type { Engine, HostCall, Program } from "./backend.ts";
+import type { LoopKernel } from "./kernel/loop-form.ts";
+
+/** The function behind a `host` instruction. It gets views of the kernel's arrays, which it must not keep. */
+export type HostRoutine = (arrays: readonly Float64Array[]) => void;
+
+/** All that a kernel can call. */
+export interface Host {
+  readonly call?: HostCall;
+  readonly routines: readonly HostRoutine[];
+}
+
+/** A kernel's memory, held by one caller. Its state lasts from one `run` to the next. */
+export interface Instance {
+  /** As `Program.runOne`. */
+  run(shared: Float64Array, outputs: number, host?: Host): Float64Array;
+  close(): void;
+}
+
+/** A compiled kernel that may have loops over memory. */
+export interface LoopProgram extends Program {
+  /** Whether no code could be generated, as under a strict Content-Security-Policy. */
+  readonly interpreted: boolean;
+  open(): Instance;
+}
+
+/** An engine that also runs kernels with loops over memory, on the host and in f64. */
+export interface LoopEngine extends Engine {
+  compileLoops(kernel: LoopKernel): LoopProgram;
+}
