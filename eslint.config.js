@@ -21,7 +21,12 @@ export default defineConfig(
   },
   { files: ["packages/core/src/**"], rules: onlyImports("", "core imports no other package.") },
   {
-    files: ["packages/{equations,methods,backend-cpu,backend-gpu}/src/**"],
+    files: ["packages/{equations,linear,backend-cpu,backend-gpu}/src/**"],
     rules: onlyImports("core", "This package imports core alone; only solver knows them all."),
+  },
+  { files: ["packages/methods/src/**"], rules: onlyImports("core|linear", "A method knows no driver and no backend.") },
+  {
+    files: ["packages/integrator/src/**"],
+    rules: onlyImports("core|equations|linear", "The driver knows no method and no backend."),
   },
 );

@@ -102,11 +102,32 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/integrator:
+    dependencies:
+      '@ivim/core':
+        specifier: workspace:*
+        version: link:../core
+      '@ivim/equations':
+        specifier: workspace:*
+        version: link:../equations
+      '@ivim/linear':
+        specifier: workspace:*
+        version: link:../linear
+
+  packages/linear:
+    dependencies:
+      '@ivim/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/methods:
     dependencies:
       '@ivim/core':
         specifier: workspace:*
         version: link:../core
+      '@ivim/linear':
+        specifier: workspace:*
+        version: link:../linear
 
   packages/solver:
     dependencies:
@@ -122,6 +143,12 @@ importers:
       '@ivim/equations':
         specifier: workspace:*
         version: link:../equations
+      '@ivim/integrator':
+        specifier: workspace:*
+        version: link:../integrator
+      '@ivim/linear':
+        specifier: workspace:*
+        version: link:../linear
       '@ivim/methods':
         specifier: workspace:*
         version: link:../methods

@@ -2,3 +2,4 @@ export * from "./adaptive/index.ts";
 export * from "./bases/index.ts";
 export * from "./grid/index.ts";
 export * from "./runge-kutta/index.ts";
+export { defineScheme } from "./define-scheme.ts";

@@ -251,13 +251,9 @@ describe("reports", () => {
 
   test("the work is counted", () => {
     const plain = defineProblem({ rhs: (t, y, dy) => void (dy[0] = y[0]), initial: [1], span: [0, 1] });
-    // A plain rhs is also tried once before the solve starts.
-    for (const [problem, evaluations] of [
-      [riccati.problem, 350],
-      [plain, 351],
-    ]) {
+    for (const problem of [riccati.problem, plain]) {
       const { stats } = run(problem, { nodes: 50, iterations: 7 });
-      expect(stats).toMatchObject({ method: "ivim", steps: 49, iterations: 7, evaluations });
+      expect(stats).toMatchObject({ method: "ivim", steps: 49, iterations: 7, evaluations: 350 });
     }
   });
 

@@ -1,4 +1,4 @@
-import { didYouMean, TOKENS, type Backend, type Basis, type Method, type Plugin } from "@ivim/core";
+import { didYouMean, TOKENS, type Backend, type Basis, type LinearSolver, type Method, type Plugin } from "@ivim/core";
 import { Container, type ResolutionContext, type ServiceIdentifier } from "inversify";
 import { guarded } from "./contracts.ts";
 import { invalid } from "./invalid.ts";
@@ -7,12 +7,14 @@ import { backendOrAuto, preparer, type Defaults, type Prepare } from "./prepare.
 
 /** Options of {@link createSolver}. */
 export interface SolverOptions {
-  /** Bases, methods and backends, to be chosen by name. One can replace a built-in one of the same name. */
+  /** Bases, methods, linear solvers and backends, to be chosen by name. One can replace a built-in one of the same name. */
   readonly plugins?: readonly Plugin[];
   /** The backend for calls that name none. */
   readonly backend?: Backend | string;
   /** The method for calls that name none. */
   readonly method?: Method | string;
+  /** The linear solver for calls that name none. */
+  readonly linearSolver?: LinearSolver | string;
 }
 
 const token = <Service>(name: string): ServiceIdentifier<Service> => Symbol(name);
@@ -32,7 +34,7 @@ const lookupOf = <Kind extends PluginKind>(kind: Kind): ServiceIdentifier<Lookup
   Symbol.for(`ivim.${kind}.lookup`);
 
 /** Wires one solver's plugins and services. Nothing is made until it is resolved, and then only once. */
-export function createContainer({ plugins = [], backend, method }: SolverOptions = {}): Container {
+export function createContainer({ plugins = [], backend, method, linearSolver }: SolverOptions = {}): Container {
   // Jitless, since a Content-Security-Policy can forbid generated code.
   const container = new Container({ defaultScope: "Singleton", jitless: true });
   for (const kind of Object.keys(BUILT_IN) as PluginKind[]) {
@@ -49,15 +51,22 @@ export function createContainer({ plugins = [], backend, method }: SolverOptions
     .bind(SERVICES.guardedBasis)
     .toResolvedValue((bases: Lookup<Basis>) => (choice) => guarded(bases(choice)), [lookupOf("basis")]);
   container.bind(SERVICES.defaults).toResolvedValue(
-    (methods: Lookup<Method>, backends: Lookup<Backend>) => ({
+    (methods: Lookup<Method>, backends: Lookup<Backend>, linearSolvers: Lookup<LinearSolver>) => ({
+      linearSolver: linearSolvers(linearSolver ?? "auto"),
       method: methods(method ?? "adaptiveIvim"),
       backend: backendOrAuto(backends, backend ?? "cpu"),
     }),
-    [lookupOf("method"), lookupOf("backend")],
+    [lookupOf("method"), lookupOf("backend"), lookupOf("linearSolver")],
   );
   container
     .bind(SERVICES.prepare)
-    .toResolvedValue(preparer, [SERVICES.defaults, lookupOf("method"), lookupOf("backend"), SERVICES.guardedBasis]);
+    .toResolvedValue(preparer, [
+      SERVICES.defaults,
+      lookupOf("method"),
+      lookupOf("backend"),
+      SERVICES.guardedBasis,
+      lookupOf("linearSolver"),
+    ]);
   return container;
 }
 

@@ -1,5 +1,5 @@
 /**
- * What a plugin is made of: the contracts of bases, methods and backends, and tools to meet them.
+ * What a plugin is made of: the contracts of bases, methods, linear solvers and backends, and tools to meet them.
  *
  * @module ivim/core
  */
@@ -60,7 +60,15 @@ export { wait } from "@ivim/core";
 // For bases.
 export { gaussLegendre, polynomialRule } from "@ivim/core";
 
-// For steppers, in plain code and as kernels.
+// For schemes, and linear solvers.
+export { chebyshevNodes, errorWeights, lagrange, PRECISIONS, uniform } from "@ivim/core";
+export { defineScheme } from "@ivim/methods";
+export type { Assignment, KernelVector, VectorArray, VectorCell, VectorSpace } from "@ivim/core";
+export type { VectorAttempt, VectorScheme, VectorStepper, VectorSystem } from "@ivim/core";
+export type { Linearisable, LinearShape, LinearSolver, LinearSystems, Sparsity, VectorParts } from "@ivim/core";
+export type { FoldOperator, Indices, LoopBuilder, Loops, PrecisionTraits, Row } from "@ivim/core";
+
+// For schemes that are written as plain code and as lists of expressions.
 export { combine, combineInto, fillWeights, kernelNorm, meanSquare, vectors } from "@ivim/core";
 export { getAll, setAll, shifted } from "@ivim/core";
 export type { Cell, Control, KernelArray, KernelBuilder, Position, Table } from "@ivim/core";
@@ -85,6 +93,7 @@ export {
   or,
   select,
   sqrt,
+  square,
   sub,
   sum,
 } from "@ivim/core";

@@ -12,6 +12,7 @@ export type {
   EventAction,
   EventRecord,
   JacobianFunction,
+  LinearSolver,
   Method,
   NumberList,
   ParameterValues,

@@ -4,26 +4,33 @@ import {
   remember,
   type Basis,
   type Engine,
+  type LinearSolver,
   type Method,
   type NumberList,
   type Precision,
   type Problem,
   type Setting,
+  type StateFunction,
 } from "@ivim/core";
+import { findJumps, smallestStep, spanOf, within, type Jumps, type Quantity, type Span } from "@ivim/integrator";
 import { algebra } from "./algebra.ts";
-import { courseOf, smallestStep, within, type Course } from "./driver/course.ts";
-import { findJumps, type Jumps } from "./driver/jumps.ts";
 import { invalid } from "./invalid.ts";
 import { override, placeOf } from "./names.ts";
 import type { SolveOptions } from "./options.ts";
 import { checkOrders } from "./problem/index.ts";
 
+/** A reduction, with its name and what the user gave for it. */
+export interface NamedQuantity extends Quantity {
+  readonly name: string;
+  readonly source: string | StateFunction;
+}
+
 /** A problem and its options, checked against each other, with the defaults filled in. */
 export interface Job extends Setting {
-  readonly course: Course;
+  readonly span: Span<number>;
   readonly jumps: Jumps;
-  /** Whether f is undefined at the very start, and is taken just after it. */
-  readonly openStart?: boolean;
+  readonly quantities: readonly NamedQuantity[];
+  readonly linearSolver: LinearSolver;
   readonly method: Method;
   readonly engine: Engine;
   readonly atol: Float64Array;
@@ -36,6 +43,7 @@ export interface Job extends Setting {
 }
 
 const DEFAULT_MAX_STEPS = 1_000_000;
+const NO_QUANTITIES: Job["quantities"] = [];
 
 type Defaults = Pick<Job, "initial" | "parameters" | "jumps">;
 const defaults = new WeakMap<Problem, Defaults>();
@@ -78,7 +86,7 @@ function tolerancesOf(
   return { rtol, atol };
 }
 
-function saveTimes(given: NumberList, { start, end, direction }: Course): Float64Array {
+function saveTimes(given: NumberList, { start, end, direction }: Span<number>): Float64Array {
   return Float64Array.from(given, (t, k) => {
     const held = within(t, start, end);
     if (held === undefined) throw invalid(`saveAt[${k}] is ${t}, which lies outside the span [${start}, ${end}].`);
@@ -108,11 +116,17 @@ function checkFractional(problem: Problem, parameters: Float64Array, method: Met
 export function jobOf(
   problem: Problem,
   options: SolveOptions,
-  chosen: { method: Method; engine: Engine; precision?: Precision; basis(basis: Basis | string): Basis },
+  chosen: {
+    method: Method;
+    engine: Engine;
+    linearSolver: LinearSolver;
+    precision?: Precision;
+    basis(basis: Basis | string): Basis;
+  },
 ): Job {
-  const { method, engine, basis } = chosen;
+  const { method, engine, basis, linearSolver } = chosen;
   const precision = precisionOf(engine, chosen.precision);
-  const course = courseOf(problem, precision);
+  const span = spanOf(problem.span[0], problem.span[1], precision);
   const usual = defaultsOf(problem);
   const parameters = usual.parameters.slice();
   const initial = usual.initial.slice();
@@ -127,17 +141,13 @@ export function jobOf(
     });
   }
   if (problem.caputo) checkFractional(problem, parameters, method);
-  const farthest = Math.max(Math.abs(course.start), Math.abs(course.end));
-  const maxStep = Math.min(options.maxStep ?? Infinity, course.length);
-  if (maxStep < course.length && maxStep < (smallestStep(course, farthest) as number)) {
+  const farthest = Math.max(Math.abs(span.start), Math.abs(span.end));
+  const maxStep = Math.min(options.maxStep ?? Infinity, span.length);
+  if (maxStep < span.length && maxStep < (smallestStep(span, farthest) as number)) {
     throw invalid(`A maxStep of ${maxStep} is too short to move the time along in ${precision}. Raise it.`);
   }
   const { rtol, atol } = tolerancesOf(problem, options, precision);
-  if (
-    precision !== "f64" &&
-    course.length > 0 &&
-    PRECISIONS[precision].epsilon * farthest > 10 * rtol * course.length
-  ) {
+  if (precision !== "f64" && span.length > 0 && PRECISIONS[precision].epsilon * farthest > 10 * rtol * span.length) {
     throw invalid(
       `In ${precision}, times near ${farthest} are too coarse for this span. Count the time from 0, or use the CPU.`,
     );
@@ -148,15 +158,17 @@ export function jobOf(
     rtol,
     algebra,
     basis,
-    course,
+    span,
     jumps: usual.jumps,
+    quantities: NO_QUANTITIES,
+    linearSolver,
     method,
     engine,
     atol,
     parameters,
     initial,
     maxStep,
-    saveAt: options.saveAt && saveTimes(options.saveAt, course),
+    saveAt: options.saveAt && saveTimes(options.saveAt, span),
     maxSteps: Math.min(options.maxSteps ?? DEFAULT_MAX_STEPS, Number.MAX_SAFE_INTEGER),
     signal: options.signal,
   };

@@ -4,6 +4,7 @@ import {
   lazy,
   validate,
   type Backend,
+  type LinearSolver,
   type Method,
   type NumberList,
   type Precision,
@@ -22,6 +23,8 @@ export interface SolveOptions<V extends string = string, P extends string = stri
   readonly method?: Method | string;
   /** `"cpu"` (the default), `"gpu"`, `"auto"`, a plugin's name, or a backend. */
   readonly backend?: Backend | "cpu" | "gpu" | "auto" | (string & {});
+  /** For stiff problems: `"auto"` (the default), `"dense"`, `"banded"`, `"sparse"`, `"krylov"`, or a plugin. */
+  readonly linearSolver?: LinearSolver | "auto" | "dense" | "banded" | "sparse" | "krylov" | (string & {});
   /** The default is the backend's: `"f64"` on the CPU and `"f32"` on the GPU. */
   readonly precision?: Precision;
   /** The relative tolerance of a step: 1e-6, or 1e-5 in f32. A fixed grid has no use for it. */
@@ -51,6 +54,7 @@ const isChoice = (value: unknown): boolean => typeof value === "string" || isObj
 export const sharedOptions = lazy(() => ({
   method: z.optional(z.custom(isChoice, "a method, such as rungeKutta() with its brackets, or a name")),
   backend: z.optional(z.custom(isChoice, 'a backend or a name, such as "gpu"')),
+  linearSolver: z.optional(z.custom(isChoice, 'a linear solver or a name, such as "sparse"')),
   precision: z.optional(z.enum(["f64", "f32", "df64"])),
   rtol: z.optional(z.number().check(z.gte(0), z.lt(1))),
   atol: z.optional(z.custom((value) => Number.isFinite(value) || isObject(value), "a number, or one per variable")),

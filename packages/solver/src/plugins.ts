@@ -1,5 +1,6 @@
-import type { Backend, Basis, Method } from "@ivim/core";
+import type { Backend, Basis, LinearSolver, Method } from "@ivim/core";
 import { cpuBackend } from "@ivim/backend-cpu";
+import { automaticSolver, bandedLu, denseLu, krylov, sparseLu } from "@ivim/linear";
 import { adaptiveIvim, chebyshev, cubicSpline, hat, homotopy, ivim, radau, rungeKutta } from "@ivim/methods";
 import { gpuBackend, webGlBackend } from "./gpu-backend.ts";
 import { invalid } from "./invalid.ts";
@@ -8,6 +9,7 @@ import { invalid } from "./invalid.ts";
 export interface Plugins {
   backend: Backend;
   basis: Basis;
+  linearSolver: LinearSolver;
   method: Method;
 }
 
@@ -20,6 +22,7 @@ export type Lookup<Contract> = (choice: Contract | string) => Contract;
 export const BUILT_IN: { readonly [Kind in PluginKind]: Readonly<Record<string, () => Plugins[Kind]>> } = {
   backend: { cpu: cpuBackend, gpu: gpuBackend, webgl: webGlBackend },
   basis: { hat, cubicSpline, chebyshev, radau },
+  linearSolver: { auto: automaticSolver, dense: denseLu, banded: bandedLu, sparse: sparseLu, krylov },
   method: { adaptiveIvim, rungeKutta, ivim, homotopy },
 };
 
@@ -27,6 +30,7 @@ export const BUILT_IN: { readonly [Kind in PluginKind]: Readonly<Record<string, 
 const SHAPES = new Map<unknown, [PluginKind, ...string[]]>([
   ["basis", ["basis", "panelSize", "windowSize", "rule"]],
   ["backend", ["backend", "connect"]],
+  ["linearSolver", ["linearSolver", "open"]],
   ["stepping", ["method", "schemes"]],
   ["grid", ["method", "solve"]],
 ]);

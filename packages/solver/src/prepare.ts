@@ -1,4 +1,4 @@
-import { wait, type Backend, type Basis, type Method, type Problem, type Task } from "@ivim/core";
+import { wait, type Backend, type Basis, type LinearSolver, type Method, type Problem, type Task } from "@ivim/core";
 import { checkEngine } from "./contracts.ts";
 import { jobOf, type Job } from "./job.ts";
 import type { SolveOptions } from "./options.ts";
@@ -8,6 +8,7 @@ import type { Lookup } from "./plugins.ts";
 export interface Defaults {
   readonly method: Method;
   readonly backend: Backend | "auto";
+  readonly linearSolver: LinearSolver;
 }
 
 /** Turns a call into a job: chooses its method, and connects to its backend. */
@@ -22,15 +23,18 @@ export function preparer(
   methods: Lookup<Method>,
   backends: Lookup<Backend>,
   basis: Lookup<Basis>,
+  linearSolvers: Lookup<LinearSolver>,
 ): Prepare {
   return function* (problem, options) {
     const method = options.method === undefined ? defaults.method : methods(options.method);
+    const linearSolver =
+      options.linearSolver === undefined ? defaults.linearSolver : linearSolvers(options.linearSolver);
     const chosen = options.backend === undefined ? defaults.backend : backendOrAuto(backends, options.backend);
     // One solve is never worth a GPU, and the CPU's f64 is as precise as anything that can be asked for.
     const backend = chosen === "auto" ? backends("cpu") : chosen;
     const precision = chosen === "auto" ? undefined : options.precision;
     const connection = backend.connect();
     const engine = checkEngine(connection instanceof Promise ? yield* wait(connection) : connection, backend.name);
-    return jobOf(problem, options, { method, engine, precision, basis });
+    return jobOf(problem, options, { method, engine, precision, basis, linearSolver });
   };
 }

@@ -48,8 +48,12 @@ function loadSweeps(problem: unknown): ReturnType<typeof sweepCode> {
 /** Makes a solver with the built-in plugins and yours. */
 export function createSolver(defaults?: SolverOptions): Solver {
   if (defaults !== undefined) {
-    const { backend, method } = sharedOptions();
-    validate(z.strictObject({ plugins: z.optional(z.array(z.unknown())), backend, method }), defaults, "createSolver");
+    const { backend, method, linearSolver } = sharedOptions();
+    validate(
+      z.strictObject({ plugins: z.optional(z.array(z.unknown())), backend, method, linearSolver }),
+      defaults,
+      "createSolver",
+    );
   }
   const container = createContainer(defaults);
   const prepare = container.get(SERVICES.prepare);
@@ -58,7 +62,7 @@ export function createSolver(defaults?: SolverOptions): Solver {
   function* solving(problem: Problem, options: SolveOptions = {}, synchronous: boolean): Task<Solution> {
     checkProblem(problem);
     checkSolveOptions(options, synchronous ? "solveSync" : "solve");
-    return yield* solveJob(yield* prepare(problem, options), synchronous, options.onProgress);
+    return (yield* solveJob(yield* prepare(problem, options), synchronous, options.onProgress)).solution;
   }
 
   const isWatched = (options?: SolveOptions): boolean =>

@@ -17,6 +17,8 @@ function linksOf(url: URL): [string, string][] {
 const published = ["index", "core"].flatMap((entry) => linksOf(new URL(`../src/${entry}.ts`, import.meta.url)));
 const VALIDATION_AND_CACHING = [
   ["zod/mini", "*"],
+  // That is `defineScheme` from ivim/core, by its own path.
+  ["../define-scheme.ts", "defineScheme"],
   ...["validate", "didYouMean", "lazy", "remember"].map((name) => ["@ivim/core", name]),
 ];
 

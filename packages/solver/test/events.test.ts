@@ -175,7 +175,10 @@ describe.each([adaptiveIvim(), rungeKutta()])("$name", (method) => {
 
   test("too many events, and an event that is NaN, are loud", async () => {
     const many = await failureOf(() => run(clock([0, 1], { when: "y - 1e-6", then: "y = 0" }), { maxSteps: 5000 }));
-    expect([many.code, many.partial.events.length]).toEqual(["max-steps", 501]);
+    expect([many.code, many.partial.stats.steps]).toEqual(["max-steps", 5000]);
+    expect(many.message).toContain(`${many.partial.events.length} events`);
+    const recorded = await failureOf(() => run(clock([0, 1], { when: "sin(1e6*y)" }), { maxSteps: 5000 }));
+    expect([recorded.code, recorded.message]).toEqual(["max-steps", expect.stringMatching(/too many events/)]);
     for (const terminal of [false, true]) {
       const broken = await failureOf(() => run(clock([0, 2], { when: "sqrt(1 - y) + 1", terminal })));
       expect(broken.code).toBe("non-finite");

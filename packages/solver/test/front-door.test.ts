@@ -108,9 +108,9 @@ test("the work on Lorenz is pinned, so that a change to step control shows", () 
         "switches": 0,
       },
       {
-        "evaluations": 1717,
-        "rejected": 8,
-        "steps": 135,
+        "evaluations": 2113,
+        "rejected": 3,
+        "steps": 173,
         "switches": 0,
       },
     ]

@@ -1,4 +1,4 @@
-import { inverse, minus, times, type Complex as AnyComplex } from "./complex.ts";
+import { inverse, minus, times, type Complex as AnyComplex } from "@ivim/core";
 
 type Complex = AnyComplex<number>;
 type Matrix = readonly (readonly number[])[];

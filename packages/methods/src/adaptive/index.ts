@@ -2,7 +2,8 @@ import { IvimError, lazy, validate, type Basis, type Rule, type Setting, type St
 import * as z from "zod/mini";
 import { chebyshev, radau } from "../bases/index.ts";
 import { fractionalScheme } from "../fractional/scheme.ts";
-import { factorisesInKernel, linearisedScheme, picardScheme } from "./schemes.ts";
+import { bdfScheme, linearisedScheme, picardScheme } from "./schemes.ts";
+import { PATIENCE } from "./stiffness.ts";
 
 /** Options of {@link adaptiveIvim}. */
 export interface AdaptiveIvimOptions {
@@ -10,7 +11,8 @@ export interface AdaptiveIvimOptions {
   readonly basis?: Basis | string;
   /**
    * `"constant"` is λ = −1, the cheapest where the problem is not stiff. `"linearised"` takes λ from the Jacobian.
-   * `"auto"`, the default, changes between the two, and takes its stiff windows on `radau()`.
+   * `"auto"`, the default, changes between the two, and takes its stiff windows on `radau()`; or, in a large
+   * model, on the ends of the last few steps, which makes them the backward differentiation formulas.
    */
   readonly multiplier?: "auto" | "constant" | "linearised";
 }
@@ -34,6 +36,12 @@ function windowRule(basis: Basis, { rtol }: Setting): Rule {
   );
 }
 
+/** Radau windows are the more accurate and the more stable, but cost more in a large model at a modest tolerance. */
+const BDF_FROM = { variables: 49, rtol: 1e-8 };
+
+const prefersBdf = ({ problem, precision, rtol }: Setting): boolean =>
+  precision === "f64" && problem.names.length >= BDF_FROM.variables && rtol >= BDF_FROM.rtol;
+
 /** The interpolated variational iteration, window by window, to a tolerance. This is the default method. */
 export function adaptiveIvim(options?: AdaptiveIvimOptions): SteppingMethod {
   const { basis, multiplier = "auto" } =
@@ -45,20 +53,20 @@ export function adaptiveIvim(options?: AdaptiveIvimOptions): SteppingMethod {
     fractional: true,
     schemes(setting) {
       const chosen = basis === undefined ? undefined : setting.basis(basis);
-      const withKernel = factorisesInKernel(setting.problem);
       if (setting.problem.caputo) {
         if (multiplier === "constant") throw new IvimError("unsupported", NEEDS_MEMORY);
         // The history passes through the modes, whose rounding grows with the degree: f32 can afford only a low one.
         const rtol = setting.precision === "f32" ? Math.max(setting.rtol, 1e-5) : setting.rtol;
-        return [fractionalScheme(windowRule(chosen ?? stiff, { ...setting, rtol }), setting.rtol, withKernel)];
+        return [fractionalScheme(windowRule(chosen ?? stiff, { ...setting, rtol }), setting.rtol)];
       }
       if (multiplier !== "auto" && multiplier !== "constant") {
-        return [linearisedScheme(windowRule(chosen ?? stiff, setting), false, withKernel)];
+        return [linearisedScheme(windowRule(chosen ?? stiff, setting), false)];
       }
-      const picard = picardScheme(windowRule(chosen ?? usual, setting), multiplier === "auto");
-      return multiplier === "auto"
-        ? [picard, linearisedScheme(windowRule(stiff, setting), true, withKernel)]
-        : [picard];
+      const rule = windowRule(chosen ?? usual, setting);
+      if (multiplier === "constant") return [picardScheme(rule)];
+      return prefersBdf(setting)
+        ? [picardScheme(rule, PATIENCE.bdf), bdfScheme()]
+        : [picardScheme(rule, PATIENCE.radau), linearisedScheme(windowRule(stiff, setting), true)];
     },
   };
 }

@@ -1,120 +1,187 @@
 import {
-  combineInto,
+  abs,
+  add,
+  div,
+  getRow,
+  inverse,
   IvimError,
-  meanSquare,
-  remember,
-  substitute,
-  vectors,
-  type Caputo,
-  type System,
+  lesser,
+  lt,
+  minus,
+  mul,
+  sub,
+  sum,
+  times,
+  uniform,
 } from "@ivim/core";
-import { times, type Complex } from "../adaptive/complex.ts";
-import type { Memory } from "../adaptive/linearised.ts";
-import { exponentialsFor, strengthOf, weightsOf } from "./exponentials.ts";
-import { graceAt, isSudden, persistence, responseOf, type FractionalCollocation, type Limits } from "./rules.ts";
+import type {
+  Caputo,
+  Complex,
+  Expr,
+  KernelVector,
+  LoopBuilder,
+  Position,
+  Table,
+  VectorArray,
+  VectorCell,
+  VectorParts,
+  VectorSystem,
+} from "@ivim/core";
+import type { Memory, WindowMemory } from "../adaptive/linearised.ts";
+import { exponentialsFor } from "./exponentials.ts";
+import { ordersOf } from "./orders.ts";
+import { graceAt, isInLayer, persistence, responseOf, type FractionalCollocation, type Limits } from "./rules.ts";
 
 /** 1 GiB of numbers. */
 const LARGEST_HISTORY = 2 ** 27;
 
-function inner(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
-  return total;
-}
+const pairAt = (table: Table, row: Position, pair: number): Complex => [
+  table.get(row, 2 * pair),
+  table.get(row, 2 * pair + 1),
+];
+const partsAt = (arrays: readonly VectorArray[], mode: Position): VectorCell[] => arrays.map((part) => part.at(mode));
 
-/** The past of a fractional problem, in plain code. The mathematics is in rules.ts. */
-export function plainMemory(collocation: FractionalCollocation, digits: number, system: System): Memory {
-  const { size, parameters, problem, rtol, atol } = system;
+/** The past of a fractional problem. The mathematics is in rules.ts. */
+export function fractionalMemory(
+  collocation: FractionalCollocation,
+  digits: number,
+  k: LoopBuilder,
+  system: VectorSystem,
+): Memory {
+  const { vectors, problem, precision } = system;
   const { shifts: sigmas, ones, ends, into } = collocation;
-  const caputo = problem.caputo as Caputo;
-  const exponentials = exponentialsFor(problem, "f64", digits);
-  const limits: Limits = { exponentials, precision: "f64", rtol };
-  const rates = Float64Array.from(exponentials.rates);
-  if (size * rates.length > LARGEST_HISTORY) {
-    const message = `The history would hold ${rates.length} numbers for each of ${size} variables, which is over 1 GiB.`;
+  const { slopes } = problem.caputo as Caputo;
+  const count = collocation.nodes.length;
+  const exponentials = exponentialsFor(problem, precision, digits);
+  const terms = exponentials.rates.length;
+  if (vectors.size * terms > LARGEST_HISTORY) {
+    const message = `The history would hold ${terms} numbers for each of ${vectors.size} variables, which is over 1 GiB.`;
     throw new IvimError("limit", `${message} Use fewer variables, or a looser rtol.`);
   }
-  const orders = substitute(caputo.orders, { parameter: parameters }) as number[];
-  const strengths = orders.map(strengthOf) as number[];
-  const byOrder = new Map([[1, Float64Array.of(1)]]);
-  const weights = orders.map((order) => remember(byOrder, order, () => weightsOf(exponentials, order)));
-  const history = weights.map(({ length }) => new Float64Array(length));
-  /** 1 / (σ + hλ). Here and below, rows 2m and 2m + 1 are the real and imaginary parts of mode m. */
-  const reciprocals = vectors(2 * sigmas.length, rates.length);
-  const [shifts, drifts, excess] = [0, 1, 2].map(() => vectors(2 * sigmas.length, size));
-  const [level, scaledLevel, lasting, rough] = vectors(4, size);
-  const [pulls] = vectors(1, rates.length);
-  const slopeRows = [...excess, scaledLevel];
-  const endWeights = collocation.from[collocation.nodes.length - 1];
-  let since = 0;
+  const rates = k.table(exponentials.rates.map((rate) => [rate]));
+  const modeTable = k.table(sigmas.map((sigma, m) => [...sigma, ...ones[m], ...into[2 * m], ...into[2 * m + 1]]));
+  const orders = ordersOf(exponentials, k, system);
+  const history = vectors.stateArray(terms);
+  const [level, since] = [vectors.stateCell(), k.stateCell()];
+  const firstVelocity = slopes.some((slope) => slope !== undefined) ? vectors.stateCell() : undefined;
 
-  function fillReciprocals(h: number): void {
-    sigmas.forEach(([re, im], mode) => {
-      const [real, imaginary] = [reciprocals[2 * mode], reciprocals[2 * mode + 1]];
-      for (let k = 0; k < rates.length; k++) {
-        const shifted = re + h * rates[k];
-        const scale = 1 / (shifted * shifted + im * im);
-        real[k] = shifted * scale;
-        imaginary[k] = -im * scale;
-      }
+  const reciprocal = ([re, im]: Complex, h: Expr, term: Position): Complex =>
+    inverse([add(re, mul(h, rates.get(term))), im]);
+  const pull = (term: Position): KernelVector => vectors.combine(level, -1, [rates.get(term)], [history.at(term)]);
+  const perMode = (): VectorArray[] => [0, 1].map(() => vectors.array(sigmas.length));
+
+  /** Sums over the exponentials, in one loop. */
+  function sums(length: number, summands: (term: Position) => readonly KernelVector[]): KernelVector[] {
+    const totals = Array.from({ length }, () => vectors.cell(uniform(0)));
+    k.repeat(terms, (term) =>
+      vectors.assign(...summands(term).map((summand, j) => [totals[j], vectors.map(add, totals[j], summand)] as const)),
+    );
+    return totals;
+  }
+
+  /** Sets some cells to the results of one function of some vectors. */
+  function assignAll(
+    cells: readonly VectorCell[],
+    formula: (...entries: Expr[]) => readonly Expr[],
+    ...inputs: VectorParts
+  ): void {
+    vectors.assign(
+      ...cells.map((cell, j) => [cell, vectors.map((...entries) => formula(...entries)[j], ...inputs)] as const),
+    );
+  }
+
+  function velocities(): KernelVector {
+    if (!firstVelocity) return uniform(0);
+    const [gained] = sums(1, (term) => [vectors.map(mul, orders.weights(term), history.at(term))]);
+    return vectors.pin(vectors.map(add, firstVelocity, gained));
+  }
+
+  /** Works out each mode's shift and drift. */
+  function respond(h: Expr, velocity: KernelVector, shifts: VectorArray[], drifts: VectorArray[]): void {
+    k.repeat(sigmas.length, (mode) => {
+      const sigma = pairAt(modeTable, mode, 0);
+      const totals = sums(4, (term) => {
+        const gains = reciprocal(sigma, h, term).map((part) =>
+          vectors.combine(undefined, part, [1], [orders.weights(term)]),
+        );
+        return [...gains, ...gains.map((gain) => vectors.map(mul, pull(term), gain))];
+      });
+      const response = (order: Expr, speed: Expr, ...[a, b, c, d]: Expr[]): Expr[] => {
+        const { shift, drift } = responseOf(order, sigma, h, {
+          gain: [a, b],
+          drift: [mul(h, c), mul(h, d)],
+          velocity: speed,
+        });
+        return [...shift, ...times(drift, pairAt(modeTable, mode, 1))];
+      };
+      assignAll([...partsAt(shifts, mode), ...partsAt(drifts, mode)], response, orders.values, velocity, ...totals);
     });
   }
 
-  const sumsOf = (terms: Float64Array): Complex[] =>
-    sigmas.map((_, mode) => [inner(terms, reciprocals[2 * mode]), inner(terms, reciprocals[2 * mode + 1])]);
+  function advanceHistory(h: Expr, excess: VectorArray[]): void {
+    const forced = ends.map((end, mode) =>
+      [0, 1].map((part) =>
+        vectors.pin(vectors.map((re, im) => times<Expr>(end, [re, im])[part], ...partsAt(excess, mode))),
+      ),
+    );
+    k.repeat(terms, (term) => {
+      const r = sigmas.map((sigma) => reciprocal(sigma, h, term));
+      const free = mul(h, sum(ends.map((end, mode) => times<Expr>(times(end, ones[mode]), r[mode])[0])));
+      const weights = [...r.flatMap(([re, im]) => [re, sub(0, im)]), free];
+      history.at(term).set(vectors.combine(history.at(term), 1, weights, [...forced.flat(), pull(term)]));
+    });
+  }
+
+  function open(t: Expr, h: Expr, y: KernelVector): WindowMemory {
+    const velocity = velocities();
+    const [shifts, drifts, excess] = [perMode(), perMode(), perMode()];
+    respond(h, velocity, shifts, drifts);
+    const limits: Limits = { exponentials, precision, rtol: system.rtol() };
+    const lasts = (order: Expr, value: Expr, atol: Expr, speed: Expr): Expr =>
+      persistence(limits, order, t, h, add(abs(value), div(atol, limits.rtol)), speed);
+    const lasting = vectors.pin(vectors.map(lasts, orders.values, y, system.atol(), velocity));
+    const excessRows = sigmas.flatMap((_, mode) => partsAt(excess, mode));
+    return {
+      inLayer: k.pin(isInLayer(limits, since.get(), t, h)),
+      shift: (mode) => partsAt(shifts, mode),
+      slopeRows(increments) {
+        k.repeat(sigmas.length, (mode) => {
+          const row = getRow(modeTable, mode, 4 + 2 * count).slice(4);
+          const modal = [row.slice(0, count), row.slice(count)].map((part) =>
+            vectors.combine(undefined, 1, part, increments.rows),
+          );
+          const excessOf = (...[a, b, re, im, c, d]: Expr[]): Complex => times([a, b], minus([re, im], [c, d]));
+          assignAll(partsAt(excess, mode), excessOf, ...partsAt(shifts, mode), ...modal, ...partsAt(drifts, mode));
+        });
+        return [...excessRows, vectors.combine(undefined, h, [1], [level])];
+      },
+      persistence: lasting,
+      roughness(increments) {
+        const highest = vectors.combine(undefined, 1, collocation.roughness, increments.rows);
+        return vectors.map(
+          (value, strength, share) => mul(mul(value, strength), lesser(share, 1)),
+          highest,
+          orders.strengths,
+          lasting,
+        );
+      },
+      accept() {
+        advanceHistory(h, excess);
+        level.set(vectors.combine(level, div(1, h), collocation.from[count - 1], excessRows));
+        return lt(h, graceAt(limits, t));
+      },
+    };
+  }
 
   return {
-    shifts,
-    restart: (t) => void (since = t),
-    open(t, h, y) {
-      fillReciprocals(h);
-      const gains = new Map<number, Complex[]>();
-      orders.forEach((order, v) => {
-        const [w, z, slope] = [weights[v], history[v], caputo.slopes[v]];
-        for (let k = 0; k < w.length; k++) pulls[k] = w[k] * h * (level[v] - rates[k] * z[k]);
-        const velocity = order > 1 ? parameters[slope as number] + inner(w, z) : 0;
-        const gain = remember(gains, order, () => sumsOf(w));
-        sumsOf(w.length === 1 ? pulls.subarray(0, 1) : pulls).forEach((sum, mode) => {
-          const { shift, drift } = responseOf(order, sigmas[mode], h, { gain: gain[mode], drift: sum, velocity });
-          [shifts[2 * mode][v], shifts[2 * mode + 1][v]] = shift as Complex<number>;
-          [drifts[2 * mode][v], drifts[2 * mode + 1][v]] = times(drift, ones[mode]) as Complex<number>;
-        });
-        scaledLevel[v] = h * level[v];
-        lasting[v] = persistence(limits, order, t, h, Math.abs(y[v]) + atol[v] / rtol, velocity) as number;
-      });
-      return isSudden(limits, since, t, h) !== 0;
+    start() {
+      orders.start();
+      firstVelocity?.set(uniform(0));
+      slopes.forEach((slope, v) => slope !== undefined && firstVelocity?.setEntry(v, system.parameter(slope)));
+      k.repeat(terms, (term) => history.at(term).set(uniform(0)));
+      level.set(uniform(0));
     },
-    slopeRows(rises) {
-      excess.forEach((row, j) => combineInto(row, undefined, 1, into[j], rises));
-      for (let j = 0; j < excess.length; j += 2) {
-        for (let v = 0; v < size; v++) {
-          const re = excess[j][v] - drifts[j][v];
-          const im = excess[j + 1][v] - drifts[j + 1][v];
-          excess[j][v] = shifts[j][v] * re - shifts[j + 1][v] * im;
-          excess[j + 1][v] = shifts[j][v] * im + shifts[j + 1][v] * re;
-        }
-      }
-      return slopeRows;
-    },
-    reweigh(rises, tolerances) {
-      combineInto(rough, undefined, 1, collocation.roughness, rises);
-      for (let v = 0; v < size; v++) rough[v] *= strengths[v] * Math.min(lasting[v], 1);
-      const error = meanSquare(rough, tolerances);
-      for (let v = 0; v < size; v++) tolerances[v] *= lasting[v];
-      return error;
-    },
-    accept(t, h) {
-      history.forEach((z, v) => {
-        for (let k = 0; k < z.length; k++) pulls[k] = h * (level[v] - rates[k] * z[k]);
-        ends.forEach((end, mode) => {
-          const [real, imaginary] = [reciprocals[2 * mode], reciprocals[2 * mode + 1]];
-          const [a, b] = times(end, [excess[2 * mode][v], excess[2 * mode + 1][v]]);
-          const [c, d] = times(end, ones[mode]);
-          for (let k = 0; k < z.length; k++) z[k] += real[k] * (a + c * pulls[k]) - imaginary[k] * (b + d * pulls[k]);
-        });
-      });
-      combineInto(level, level, 1 / h, endWeights, excess);
-      return h < (graceAt(limits, t) as number);
-    },
+    restart: (t) => since.set(t),
+    open,
   };
 }

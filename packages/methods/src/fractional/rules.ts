@@ -6,6 +6,7 @@ import {
   combineRows,
   div,
   greater,
+  inverse,
   lagrange,
   le,
   lesser,
@@ -14,22 +15,21 @@ import {
   PRECISIONS,
   select,
   sub,
+  times,
+  type Complex,
   type Expr,
   type Precision,
 } from "@ivim/core";
-import { inverse, times, type Complex } from "../adaptive/complex.ts";
-import type { Collocation } from "../adaptive/linearised-rules.ts";
+import type { Collocation } from "../adaptive/collocation.ts";
 import type { Exponentials } from "./exponentials.ts";
 
-// What the plain and the kernel form of the memory have in common.
-//
 // With the multiplier a sum of exponentials, y = y(t₀) + Σ w z, where z' = f − λz for each rate λ. Collocating each z
 // on a window is diagonal in the modes σ of the ordinary case. With f written as a level plus an excess, a mode's
 //
-//     rise = gain · h · excess + drift · one,   gain = Σ w / (σ + hλ),   drift = Σ w h (level − λz) / (σ + hλ),
+//     increment = gain · h · excess + drift · one,   gain = Σ w / (σ + hλ),   drift = Σ w h (level − λz) / (σ + hλ),
 //
 // where `one` is that mode of the constant 1. So 1 / gain stands where σ did. The level is f at the last window's end,
-// which keeps every term as small as the rise.
+// which keeps every term as small as the increment.
 
 /** The equations of a window with memory. Its slope rows are h times the modes of the excess, and h times the level. */
 export interface FractionalCollocation extends Collocation {
@@ -37,7 +37,7 @@ export interface FractionalCollocation extends Collocation {
   readonly ones: readonly Complex<number>[];
   /** The real parts of these times the modes add up to the value at the window's end. */
   readonly ends: readonly Complex<number>[];
-  /** Weights on the rises, for the size of their highest power. */
+  /** Weights on the increments, for the size of their highest power. */
   readonly roughness: readonly number[];
 }
 
@@ -102,7 +102,7 @@ export function persistence(limits: Limits, order: Expr, t: Expr, h: Expr, size:
  * Whether a window comes right after the start or a jump, and a shorter one could hardly be represented. The solution
  * may change by any amount there, however short the window, and what follows does not depend on how.
  */
-export function isSudden({ exponentials: { rates }, precision }: Limits, since: Expr, t: Expr, h: Expr): Expr {
+export function isInLayer({ exponentials: { rates }, precision }: Limits, since: Expr, t: Expr, h: Expr): Expr {
   const { epsilon, tiny } = PRECISIONS[precision];
   const instant = greater(mul(24 * epsilon, abs(t)), Math.max(1 / rates[rates.length - 1], 100 * tiny));
   return and(le(h, instant), le(sub(t, since), mul(100, instant)));

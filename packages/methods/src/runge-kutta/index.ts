@@ -1,19 +1,14 @@
-import { didYouMean, IvimError, remember, type Scheme, type SteppingMethod } from "@ivim/core";
+import { didYouMean, IvimError, remember, type SteppingMethod } from "@ivim/core";
+import { defineScheme } from "../define-scheme.ts";
 import { dop853, dopri5 } from "./dormand-prince.ts";
-import { rungeKuttaKernel } from "./kernel.ts";
 import { rungeKuttaStepper } from "./stepper.ts";
 import { pairOf, type Pair, type Tableau } from "./tableau.ts";
 
 export type { Tableau };
 
 function methodOf(pair: Pair): SteppingMethod {
-  const scheme: Scheme = {
-    errorOrder: pair.errorOrder,
-    degree: pair.degree,
-    stepper: (system) => rungeKuttaStepper(pair, system),
-    kernel: (k, system) => rungeKuttaKernel(pair, k, system),
-  };
-  const schemes = [scheme];
+  const { errorOrder, degree } = pair;
+  const schemes = [defineScheme({ errorOrder, degree, stepper: (k, system) => rungeKuttaStepper(pair, k, system) })];
   return {
     kind: "stepping",
     name: pair.name === "dop853" ? "rungeKutta" : `rungeKutta(${pair.name})`,

@@ -21,12 +21,23 @@ export interface Pair {
   readonly a: readonly (readonly number[])[];
   readonly c: readonly number[];
   readonly error: readonly number[];
-  /** A lower-order estimate, whose ratio to `error` tells how much smaller than both the true error is. */
-  readonly coarseError?: readonly number[];
+  /** Further estimates, to be blended with `error`. */
+  readonly blended?: {
+    /** Of lower order. Its ratio to `error` tells how much smaller than both the true error is. */
+    readonly coarse: readonly number[];
+    /** The difference of two slopes at one time, which is large where the step is long beside the fastest rate. */
+    readonly stiffness: readonly number[];
+    /** These are not small where `error` is so by accident. */
+    readonly nullRules: readonly (readonly number[])[];
+  };
   /** The degree of the interpolant. */
   readonly degree: number;
   /** Further stages, and the weights of all stages at θ. Without it, a shorter step gives the state at θ. */
-  readonly dense?: Pick<Pair, "a" | "c"> & { weights(theta: number): readonly number[] };
+  readonly dense?: Pick<Pair, "a" | "c"> & {
+    weights(theta: number): readonly number[];
+    /** Weights that show how far the interpolant can be trusted. */
+    readonly check?: readonly number[];
+  };
 }
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);

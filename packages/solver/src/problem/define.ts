@@ -1,4 +1,4 @@
-import type { Band, Caputo, Problem } from "@ivim/core";
+import type { Band, Caputo, NumberList, Problem } from "@ivim/core";
 import { readEvent } from "./events.ts";
 import { checkOrders } from "./orders.ts";
 import { readSpec, refusal } from "./schema.ts";
@@ -41,6 +41,7 @@ export function defineProblem(given: ProblemSpec): Problem {
     breakpoints: freeze([...new Set(spec.breakpoints)].sort((a, b) => a - b)),
     events: freeze((spec.events ?? []).map((event, index) => readEvent(event, `events[${index}]`, system))),
     ...(spec.band && { band: fitBand(spec.band, system) }),
+    ...("rhs" in spec && spec.sparsity && { sparsity: readSparsity(spec, spec.sparsity) }),
     ...(system.orders.some((order) => order !== 1) && { caputo: caputoOf(system, parameterNames.length) }),
     parse: (text: string, subject: string) => system.scope().expression(text, subject),
   });
@@ -61,4 +62,25 @@ function fitBand({ lower, upper }: Band, { names, model }: System): Band {
     throw refusal(`band is wider than the Jacobian. Its lower and upper can be ${widest} at the most.`);
   }
   return freeze({ lower: Math.min(lower, widest), upper: Math.min(upper, widest) });
+}
+
+function readSparsity(
+  { initial: { length: size }, band }: FunctionSpec,
+  rows: readonly NumberList[],
+): Problem["sparsity"] {
+  if (band) throw refusal("sparsity cannot go with band. Give one of the two.");
+  if (rows.length !== size)
+    throw refusal(`sparsity has ${rows.length} rows and initial has length ${size}. Give one per variable.`);
+  const seenIn = new Int32Array(size).fill(-1);
+  const read = (column: number, row: number): number => {
+    if (!Number.isInteger(column) || column < 0 || column >= size)
+      throw refusal(`sparsity[${row}] has ${column}, but the places in y are the whole numbers from 0 to ${size - 1}.`);
+    if (seenIn[column] === row)
+      throw refusal(
+        `sparsity[${row}] has ${column} twice. A row lists places in y, each once; it is no mask of 0 and 1.`,
+      );
+    seenIn[column] = row;
+    return column;
+  };
+  return freeze(rows.map((columns, row) => freeze(Array.from(columns, (column) => read(column, row)))));
 }

@@ -48,6 +48,7 @@ const functionSchema = lazy(() =>
     initial: finiteNumbers().check(z.refine((initial) => initial.length > 0, "at least one number")),
     ...common(),
     jacobian: z.optional(callable<JacobianFunction>()),
+    sparsity: z.optional(z.array(finiteNumbers())),
     names: z.optional(z.array(z.string().check(z.minLength(1)))),
     orders: z.optional(z.array(z.union([finiteNumber(), z.string()]))),
     initialDerivatives: z.optional(finiteNumbers()),
@@ -57,6 +58,7 @@ const functionSchema = lazy(() =>
 const FUNCTION_ONLY: Readonly<Record<string, string>> = {
   rhs: "Give one of the two.",
   jacobian: "The exact Jacobian is worked out from the text.",
+  sparsity: "The text shows its own.",
   names: "The text names the variables.",
   orders: "Write an order in the text, as D^0.5 y = ….",
   initialDerivatives: `Put an initial derivative in initial, as "y'".`,

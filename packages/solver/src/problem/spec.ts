@@ -21,7 +21,7 @@ export interface CommonSpec<P extends string = string> {
   /** Times at which the right-hand side jumps. Those that equation text shows, as `t > 1` does, need not be listed. */
   readonly breakpoints?: NumberList;
   readonly events?: readonly EventSpec<NoInfer<P>>[];
-  /** How many diagonals below and above the main one the Jacobian has. */
+  /** How many diagonals below and above the main one the Jacobian has. Text shows its own, which is used instead. */
   readonly band?: Band;
 }
 
@@ -39,6 +39,11 @@ export interface FunctionSpec<V extends string = string, P extends string = stri
   /** The state at the start. */
   readonly initial: NumberList;
   readonly jacobian?: JacobianFunction<NoInfer<P>>;
+  /**
+   * For each entry of `dy`, the places in `y` that it depends on. A large stiff problem is much quicker with it. A
+   * `jacobian` then fills `J[i][k]` for the variable `sparsity[i][k]`.
+   */
+  readonly sparsity?: readonly NumberList[];
   /** One per variable. The default is `y0`, `y1` and so on. */
   readonly names?: readonly V[];
   /** The order of each variable's Caputo derivative, between 0 and 2: a number, or a parameter's name. */

@@ -1,40 +1,13 @@
-import {
-  IvimError,
-  wait,
-  type EventRecord,
-  type GridMethod,
-  type GridResult,
-  type Solution,
-  type Task,
-  type Trajectory,
-  type Workspace,
-} from "@ivim/core";
-import { FAILURE_CODES, STATUS } from "../driver/status.ts";
+import { IvimError, wait } from "@ivim/core";
+import type { EventRecord, GridMethod, GridResult, Solution, Task, Workspace } from "@ivim/core";
+import { FAILURE_CODES, STATUS } from "@ivim/integrator";
 import type { Job } from "../job.ts";
 import type { Progress } from "../options.ts";
-import { HostEvents, mostEvents, timeAt, type HostStep } from "./host-events.ts";
-import { failureOf, solutionOf } from "./outcome.ts";
-import { heldWithin, stateAt } from "./step-log.ts";
-import type { HostSystem } from "./system.ts";
-
-/** The stretch from one point of a trajectory to the next. */
-export function stepOf(trajectory: Trajectory, point: number): HostStep {
-  const step: HostStep = {
-    t: trajectory.t[point],
-    end: trajectory.t[point + 1],
-    stateAt: (theta) => (theta % 1 === 0 ? stateAt(trajectory, point + theta) : trajectory.at(timeAt(step, theta))),
-  };
-  return step;
-}
-
-/** The values at some times that lie within the trajectory. */
-export function sampled(whole: Trajectory, times: Float64Array): Trajectory {
-  const [start, end] = [whole.t[0], whole.t[whole.t.length - 1]];
-  const t = times.filter((time) => time >= Math.min(start, end) && time <= Math.max(start, end));
-  const y = whole.y.map(() => new Float64Array(t.length));
-  t.forEach((time, k) => whole.at(time).forEach((value, v) => (y[v][k] = value)));
-  return { t, y, at: (time) => whole.at(heldWithin(time, start, end)) };
-}
+import { onHost, stepsOf } from "./given-steps.ts";
+import { Integration } from "./integration.ts";
+import { failureOf, solutionOf, type Finished } from "./outcome.ts";
+import { HostSystem } from "./system.ts";
+import { heldWithin, sampled, stateAt } from "./trajectory.ts";
 
 function finish(job: Job, system: HostSystem, result: GridResult, events: readonly EventRecord[]): Solution {
   const work = result.lastChange === undefined ? system.work : { ...system.work, lastChange: result.lastChange };
@@ -51,20 +24,21 @@ function checkFinite(job: Job, system: HostSystem, result: GridResult): void {
   throw failureOf(STATUS.nonFinite, job, part.t[kept - 1], finish(job, system, part, []));
 }
 
-function withEvents(job: Job, system: HostSystem, result: GridResult): Solution {
-  const events = new HostEvents(job.course, system, mostEvents(job));
-  for (let point = 0; point + 1 < result.t.length; point++) {
-    const step = stepOf(result, point);
-    const cut = events.inspect(step);
-    if (!cut) continue;
-    const end = timeAt(step, cut.theta);
-    const kept = sampled(result, result.t.slice(0, point + 2).fill(end, -1));
-    const at = (time: number): Float64Array => result.at(heldWithin(time, job.course.start, end));
-    const solution = finish(job, system, { ...kept, at, lastChange: result.lastChange }, events.records);
-    if (FAILURE_CODES[cut.status]) throw failureOf(cut.status, job, end, solution);
-    return solution;
-  }
-  return finish(job, system, result, events.records);
+/** The part of a result up to `end`. */
+function cutAt({ span }: Job, result: GridResult, end: number): GridResult {
+  const kept = sampled(result, Float64Array.from([...result.t.filter((t) => (end - t) * span.direction > 0), end]));
+  return { ...kept, at: (time) => result.at(heldWithin(time, span.start, end)), lastChange: result.lastChange };
+}
+
+/** Has the driver follow a result, for its events and reductions. */
+function* follow(job: Job, system: HostSystem, result: GridResult): Task<Finished> {
+  const follower = { ...onHost(job), saveAt: new Float64Array(0), signal: undefined };
+  const integration = new Integration(follower, new HostSystem(job));
+  const status = yield* integration.run(stepsOf(() => wait(result)));
+  const { t, events, reduced } = integration;
+  const solution = finish(job, system, t === job.span.end ? result : cutAt(job, result, t), events);
+  if (FAILURE_CODES[status]) throw failureOf(status, job, t, solution);
+  return { solution, t, reduced };
 }
 
 /** Has a grid method solve over the whole span, and then looks for events and saves on what it found. */
@@ -74,7 +48,7 @@ export function* solveOnGrid(
   system: HostSystem,
   synchronous: boolean,
   onProgress?: (progress: Progress) => void,
-): Task<Solution> {
+): Task<Finished> {
   const { problem, precision, rtol, algebra, basis, initial, engine, signal } = job;
   if (problem.events.some(({ action }) => action)) {
     throw new IvimError(
@@ -106,7 +80,8 @@ export function* solveOnGrid(
     });
     checkFinite(job, system, result);
     onProgress?.({ fraction: 1 });
-    return problem.events.length > 0 ? withEvents(job, system, result) : finish(job, system, result, []);
+    if (problem.events.length + job.quantities.length > 0) return yield* follow(job, system, result);
+    return { solution: finish(job, system, result, []), t: job.span.end, reduced: [] };
   } finally {
     for (const workspace of workspaces) workspace.dispose();
   }

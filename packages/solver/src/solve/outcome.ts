@@ -7,8 +7,16 @@ import {
   type Trajectory,
   type Work,
 } from "@ivim/core";
-import { FAILURE_CODES, STATUS } from "../driver/status.ts";
+import { FAILURE_CODES, STATUS } from "@ivim/integrator";
 import type { Job } from "../job.ts";
+
+/** A solve that has reached its end, or a terminal event. */
+export interface Finished {
+  readonly solution: Solution;
+  readonly t: number;
+  /** One for each of the job's quantities. */
+  readonly reduced: ArrayLike<number>;
+}
 
 export function provenanceOf({ method, engine, precision }: Job): Provenance {
   const ran = { method: method.name, backend: engine.name, precision };
@@ -42,10 +50,10 @@ export function solutionOf(
   return { names: job.problem.names, t, y, final, at, events, stats };
 }
 
-function explain(status: number, { problem, maxSteps, method, course }: Job, t: number, partial: Solution): string {
+function explain(status: number, { problem, maxSteps, method, span }: Job, t: number, partial: Solution): string {
   switch (status) {
     case STATUS.tooSmall: {
-      const clock = Math.abs(t) > 1e3 * course.length ? " Or the time is too coarse there: count it from 0." : "";
+      const clock = Math.abs(t) > 1e3 * span.length ? " Or the time is too coarse there: count it from 0." : "";
       return `At t = ${t} the steps became too short to move the time along. The solution may blow up there, or f be singular.${clock} If the partial solution is sound, loosen rtol or atol.`;
     }
     case STATUS.nonFinite: {
@@ -57,13 +65,15 @@ function explain(status: number, { problem, maxSteps, method, course }: Job, t: 
       return `Events come ever faster and pile up at about t = ${t}, so the solve cannot get past it. End the span sooner, or add a terminal event for when the motion has died down.`;
     default: {
       if (partial.stats.steps < maxSteps) {
-        return `By t = ${t} there were too many events or jumps to follow: the limit is a tenth of maxSteps, which is ${maxSteps}. Raise it, or see whether an event's function just hovers about zero.`;
+        return `By t = ${t} there were too many events to follow: the limit is maxSteps, which is ${maxSteps}. Raise it, or see whether an event's function just hovers about zero.`;
       }
       const stiff =
         method.name === "adaptiveIvim"
-          ? "is large and stiff and needs a band"
+          ? "is large and stiff and needs a band or a sparsity"
           : "is stiff and needs the default method";
-      return `The solve took its ${maxSteps} steps and reached only t = ${t}. If the steps are very short, f flips back and forth (smooth a sign(v) to tanh(v/0.001)), or the problem ${stiff}. Otherwise raise maxSteps or loosen rtol.`;
+      const events =
+        partial.events.length > maxSteps / 10 ? ` Each of its ${partial.events.length} events ended a step.` : "";
+      return `The solve took its ${maxSteps} steps and reached only t = ${t}.${events} If the steps are very short, f flips back and forth (smooth a sign(v) to tanh(v/0.001)), or the problem ${stiff}. Otherwise raise maxSteps or loosen rtol.`;
     }
   }
 }

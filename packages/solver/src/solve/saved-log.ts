@@ -1,36 +1,49 @@
-import { IvimError, vectors, type Trajectory } from "@ivim/core";
-import type { Course } from "../driver/course.ts";
-import type { Leg } from "./marcher.ts";
-import { heldWithin, lastBefore, stateAt, stateIn, type Log } from "./step-log.ts";
+import { IvimError, type Trajectory } from "@ivim/core";
+import type { Span } from "@ivim/integrator";
+import { heldWithin, lastBefore, newColumns, stateAt } from "./trajectory.ts";
+
+/** The numbers that a batch of steps may save, beyond those of its first step. */
+const WINDOW_NUMBERS = 2 ** 16;
 
 /** Keeps the state at the times of `saveAt` and nothing else, however many steps there are. */
-export class SavedLog implements Log {
+export class SavedLog {
   readonly weight = 0;
   readonly #times: Float64Array;
-  readonly #course: Course;
+  readonly #span: Span<number>;
   readonly #columns: Float64Array[];
   #count = 0;
 
-  constructor(course: Course, initial: Float64Array, times: Float64Array) {
+  constructor(span: Span<number>, initial: Float64Array, times: Float64Array) {
     this.#times = times;
-    this.#course = course;
-    this.#columns = vectors(initial.length, times.length);
-    while (times[this.#count] === course.start) this.#save(initial);
+    this.#span = span;
+    this.#columns = newColumns(initial.length, times.length);
+    while (times[this.#count] === span.start) this.add(initial, 0, 1);
   }
 
-  add(leg: Leg, t: number, y: Float64Array): void {
-    for (let step = 0; step < leg.count; step++) {
-      const end = leg.records[leg.offset + step * leg.stride];
-      while ((end - this.#times[this.#count]) * this.#course.direction >= 0) {
-        this.#save(stateIn(leg, step, t, y, this.#times[this.#count]));
-      }
+  /** The next times, for a batch whose first step can reach this far from the start; and how far they let it go. */
+  window(reach: number): { times: Float64Array; horizon: number } {
+    const [times, { start, length }] = [this.#times, this.#span];
+    const distance = (k: number): number => Math.abs(times[k] - start);
+    const needed = lastBefore(times.length, distance, reach, 1) + 1;
+    const end = Math.max(needed, this.#count) + Math.floor(WINDOW_NUMBERS / this.#columns.length);
+    return { times: times.subarray(this.#count, end), horizon: end < times.length ? distance(end) : 4 * length };
+  }
+
+  /** Takes in some states, which lie one after another from `first` on. */
+  add(states: Float64Array, first: number, count: number): void {
+    const columns = this.#columns;
+    for (let v = 0; v < columns.length; v++) {
+      const column = columns[v];
+      for (let k = 0; k < count; k++) column[this.#count + k] = states[first + k * columns.length + v];
     }
+    this.#count += count;
   }
 
   trajectory(): Trajectory {
-    const { start, end, direction, length } = this.#course;
+    const { start, end, direction, length } = this.#span;
     const t = this.#times.slice(0, this.#count);
-    const y = this.#columns.map((column) => column.subarray(0, this.#count));
+    const y =
+      t.length === this.#times.length ? this.#columns : this.#columns.map((column) => column.subarray(0, t.length));
     const at = (time: number): Float64Array => {
       const before = lastBefore(t.length, (k) => t[k], heldWithin(time, start, end), direction);
       const point = [before, before + 1].find((k) => Math.abs(t[k] - time) <= 1e-12 * Math.min(length, Math.abs(time)));
@@ -41,10 +54,5 @@ export class SavedLog implements Log {
       );
     };
     return { t, y, at };
-  }
-
-  #save(state: Float64Array): void {
-    this.#columns.forEach((column, v) => (column[this.#count] = state[v]));
-    this.#count++;
   }
 }

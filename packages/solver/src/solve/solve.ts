@@ -1,19 +1,31 @@
-import type { Solution, Task } from "@ivim/core";
+import type { Task } from "@ivim/core";
+import { FAILURE_CODES, MOST_SAVES } from "@ivim/integrator";
 import { checkSchemes } from "../contracts.ts";
 import type { Job } from "../job.ts";
 import type { Progress } from "../options.ts";
-import { drive } from "./drive.ts";
+import { onHost, stepsOnDevice } from "./given-steps.ts";
+import { Integration } from "./integration.ts";
 import { solveOnGrid } from "./on-grid.ts";
-import { withOpenEnds } from "./open-ends.ts";
+import { failureOf, type Finished } from "./outcome.ts";
 import { HostSystem } from "./system.ts";
 
+/** Whether a job needs something that the host can do and a device's kernel cannot. */
+const needsHost = ({ problem, saveAt }: Job): boolean =>
+  problem.events.some(({ when, action }) => typeof when === "function" || typeof action === "function") ||
+  (saveAt?.length ?? 0) > MOST_SAVES;
+
 /** One solve, by either kind of method. */
-export function solveJob(job: Job, synchronous: boolean, onProgress?: (progress: Progress) => void): Task<Solution> {
-  const { method, problem, course, signal } = job;
+export function* solveJob(job: Job, synchronous: boolean, onProgress?: (progress: Progress) => void): Task<Finished> {
+  const { method, span, signal, engine } = job;
   const system = new HostSystem(job);
-  // With nothing to do, the driver gives the initial state at once, whatever the method.
-  if (course.length === 0 || signal?.aborted) return drive(job, [], system, onProgress);
-  const slope = problem.model.kind === "function" ? system.checkFills(problem.model, job.initial) : undefined;
-  if (method.kind === "grid") return solveOnGrid(job, method, system, synchronous, onProgress);
-  return drive(withOpenEnds(job, system, slope), checkSchemes(method.schemes(job), method.name), system, onProgress);
+  // With nothing to do, the initial state is the answer, whatever the method.
+  const isIdle = span.length === 0 || signal?.aborted;
+  if (method.kind === "grid" && !isIdle) return yield* solveOnGrid(job, method, system, synchronous, onProgress);
+  const schemes = method.kind === "grid" || isIdle ? [] : checkSchemes(method.schemes(job), method.name);
+  const follows = !engine.onHost && needsHost(job);
+  const integration = new Integration(follows ? onHost(job) : job, system, job);
+  const status = yield* integration.run(follows ? stepsOnDevice(job, schemes, system) : schemes, onProgress);
+  if (FAILURE_CODES[status]) throw failureOf(status, job, integration.t, integration.solution());
+  onProgress?.({ fraction: 1 });
+  return { solution: integration.solution(), t: integration.t, reduced: integration.reduced };
 }

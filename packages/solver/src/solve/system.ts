@@ -1,25 +1,37 @@
-import {
-  noWork,
-  remember,
-  type Band,
-  type FunctionModel,
-  type HostFunction,
-  type ParameterValues,
-  type Problem,
-  type System,
-  type TextModel,
+import { checkingFills } from "@ivim/backend-cpu";
+import { noWork, remember } from "@ivim/core";
+import type {
+  Band,
+  FunctionModel,
+  HostFunction,
+  ParameterValues,
+  Problem,
+  RhsFunction,
+  System,
+  TextModel,
 } from "@ivim/core";
+import type { HostSide } from "@ivim/integrator";
+import { eachEntry, finiteOrZero, sparsityOf } from "@ivim/linear";
 import { algebra } from "../algebra.ts";
 import { invalid } from "../invalid.ts";
 import type { Job } from "../job.ts";
-import { bandOf, jacobianOf, type JacobianFiller } from "./jacobian.ts";
+import { jacobianOf, type JacobianFiller } from "./jacobian.ts";
 
 const compiledRates = new WeakMap<TextModel, HostFunction>();
-/** So large that `dy[i] += …` leaves it as it is, too. */
-const UNTOUCHED = 1.2345678e300;
+const checked = new WeakMap<FunctionModel, RhsFunction>();
+
+function refuseRhs(entry: number, t: number, returned: unknown): never {
+  if (returned instanceof Promise)
+    throw invalid("rhs returned a promise. It must fill dy before it returns: remove `async`.");
+  const advice =
+    typeof returned === "object"
+      ? "Write into dy, rather than return an array."
+      : "Assign to every entry at every call, zeros too.";
+  throw invalid(`rhs(t, y, dy, p) did not set dy[${entry}] at t = ${t}. ${advice}`);
+}
 
 /** The problem as plain code sees it. */
-export class HostSystem implements System {
+export class HostSystem implements System, HostSide {
   readonly problem: Problem;
   readonly size: number;
   readonly parameters: Float64Array;
@@ -27,10 +39,11 @@ export class HostSystem implements System {
   readonly atol: Float64Array;
   readonly work = noWork();
   /** f is taken between these times only, even where rounding puts a node outside. */
-  low: number;
-  high: number;
+  #low: number;
+  #high: number;
   #named?: ParameterValues;
   #rates?: HostFunction;
+  #rhs?: RhsFunction;
   #jacobian?: JacobianFiller;
 
   constructor({ problem, parameters, rtol, atol }: Job) {
@@ -39,8 +52,8 @@ export class HostSystem implements System {
     this.parameters = parameters;
     this.rtol = rtol;
     this.atol = atol;
-    this.low = Math.min(problem.span[0], problem.span[1]);
-    this.high = Math.max(problem.span[0], problem.span[1]);
+    this.#low = Math.min(problem.span[0], problem.span[1]);
+    this.#high = Math.max(problem.span[0], problem.span[1]);
   }
 
   /** The parameters by name, for users' functions. */
@@ -53,39 +66,42 @@ export class HostSystem implements System {
   rhs(t: number, y: Float64Array, dy: Float64Array): void {
     const { model } = this.problem;
     this.work.evaluations++;
-    if (model.kind === "function") return model.rhs(this.#inside(t), y, dy, this.named);
+    if (model.kind === "function") return this.checkedRhs()(this.#inside(t), y, dy, this.named);
     this.#rates ??= remember(compiledRates, model, () => algebra.compile(model.rates));
     this.#rates(this.#inside(t), y, dy, this.parameters);
   }
 
+  checkedRhs(): RhsFunction {
+    const model = this.problem.model as FunctionModel;
+    return (this.#rhs ??= remember(checked, model, () => checkingFills(model.rhs, this.size, refuseRhs)));
+  }
+
   band(): Band {
-    return bandOf(this.problem);
+    return sparsityOf(this.problem).band;
+  }
+
+  jacobianEntries(t: number, y: Float64Array, entries: Float64Array): void {
+    (this.#jacobian ??= jacobianOf(this))(this.#inside(t), y, entries);
   }
 
   jacobian(t: number, y: Float64Array, matrix: Float64Array): void {
+    const sparsity = sparsityOf(this.problem);
+    const [{ lower, upper }, entries] = [sparsity.band, new Float64Array(sparsity.count)];
     this.work.jacobians++;
-    (this.#jacobian ??= jacobianOf(this))(this.#inside(t), y, matrix.fill(0));
-    // An infinite slope, such as that of √y at 0, would stall the iteration. Without it, it only slows.
-    for (let k = 0; k < matrix.length; k++) if (!Number.isFinite(matrix[k])) matrix[k] = 0;
+    this.jacobianEntries(t, y, entries);
+    matrix.fill(0);
+    eachEntry(
+      sparsity,
+      (i, j, entry) => (matrix[i * (lower + upper) + j + lower] = finiteOrZero(entries[entry]) as number),
+    );
   }
 
-  /** Tries a user's function once, and gives its slope. One that returns its result, or skips an entry, would otherwise go unnoticed. */
-  checkFills(model: FunctionModel, initial: Float64Array): Float64Array {
-    const dy = new Float64Array(this.size).fill(UNTOUCHED);
-    this.work.evaluations++;
-    const returned: unknown = model.rhs(this.problem.span[0], initial.slice(), dy, this.named);
-    if (returned instanceof Promise)
-      throw invalid("rhs returned a promise. It must fill dy before it returns: remove `async`.");
-    const skipped = dy.indexOf(UNTOUCHED);
-    if (skipped < 0) return dy;
-    const advice =
-      typeof returned === "object"
-        ? "Write into dy, rather than return an array."
-        : "Assign to every entry, zeros too.";
-    throw invalid(`rhs(t, y, dy, p) did not set dy[${skipped}]. ${advice}`);
+  confine(low: number, high: number): void {
+    this.#low = low;
+    this.#high = high;
   }
 
   #inside(t: number): number {
-    return t < this.low ? this.low : t > this.high ? this.high : t;
+    return t < this.#low ? this.#low : t > this.#high ? this.#high : t;
   }
 }

@@ -1,58 +1,60 @@
-import { type KernelScheme, type Scheme } from "@ivim/core";
+import { definitionOf, remember, type Problem, type Program, type Scheme } from "@ivim/core";
+import { interrupts, OUTPUT, plannedStops, STATUS, sweepKernel, sweepNumbers, type StepSource } from "@ivim/integrator";
 import { checkSchemes } from "../contracts.ts";
-import { interrupts } from "../driver/events.ts";
-import { fitsKernel } from "../driver/kernel-system.ts";
-import { compiled, numberOf } from "../driver/programs.ts";
-import { STATUS } from "../driver/status.ts";
-import { withOpenEnds } from "../solve/open-ends.ts";
-import { HostSystem } from "../solve/system.ts";
-import { adaptiveWalker } from "./adaptive-walker.ts";
-import { gridWalker } from "./grid-walker.ts";
-import { sweepKernel } from "./kernel.ts";
-import { OUTPUT, type ChunkRunner, type Plan } from "./plan.ts";
-import { sharedNumbers, sharedSlots, stopsOf } from "./shared.ts";
-import type { Parts, Walker } from "./walker.ts";
+import { compileOn, hasLoops, kept, keyOf, numberOf, recordFor, type Obstacle, type Unrolling } from "../programs.ts";
+import type { ChunkRunner, Plan } from "./plan.ts";
 
-const LARGEST_KERNEL = { variables: 64, operations: 5000 };
+/** Up to here, vectors are written out, and runs share the SIMD lanes. Beyond it, each run fills them itself. */
+const MOST_UNROLLED: Unrolling = { variables: 64, operations: 5000 };
 
-/** What keeps a sweep out of a kernel, if anything does, as the end of a sentence. */
-export function obstacleTo({ job: { problem }, quantities }: Plan): string | undefined {
-  const isFunction = (value: unknown): boolean => typeof value === "function";
+const isFunction = (value: unknown): boolean => typeof value === "function";
+
+/** What a sweep has that only the host can call. */
+function functionIn({ job: { problem, quantities } }: Plan): string | undefined {
   if (problem.model.kind !== "text") return "a plain rhs function. Give the equations as text";
-  if (problem.events.some((event) => interrupts(event) && (isFunction(event.when) || isFunction(event.action)))) {
+  if (problem.events.some((event) => interrupts(event) && (isFunction(event.when) || isFunction(event.action))))
     return "an event that is a function. Give it as text";
-  }
-  if (quantities.some(({ value }) => isFunction(value))) return "a reduction that is a function. Give it as text";
-  if (fitsKernel(problem, LARGEST_KERNEL)) return undefined;
-  return `more than ${LARGEST_KERNEL.variables} variables or ${LARGEST_KERNEL.operations} operations. Make the model smaller`;
+  return quantities.some(({ value }) => isFunction(value))
+    ? "a reduction that is a function. Give it as text"
+    : undefined;
 }
 
-/** Compiles a kernel for the plan. Gives undefined where the engine cannot. */
-async function runnerOf(
-  plan: Plan,
-  name: string,
-  walkerOf: (parts: Parts) => Walker,
-  grid?: Float64Array,
-): Promise<ChunkRunner | undefined> {
-  const { job, runs, quantities, threads } = plan;
-  const stops = stopsOf(job, grid);
-  const key = JSON.stringify([
-    name,
-    runs.axes.map(({ slot }) => slot),
-    quantities.map(({ kind, source }) => [kind, source]),
-    [!job.saveAt, job.jumps.inside, job.openStart],
-  ]);
-  const record = (): { kernel: ReturnType<typeof sweepKernel>; layout: object } => ({
-    kernel: sweepKernel(plan, sharedSlots(job.problem, stops.length), walkerOf),
-    layout: {},
+const callFree = new WeakMap<Problem, Problem>();
+
+/** A sweep returns no events, so a function that only records them is not worth leaving the kernel for. */
+function withoutRecordingFunctions(problem: Problem): Problem {
+  if (!problem.events.some(({ when }) => isFunction(when))) return problem;
+  return remember(callFree, problem, () => ({
+    ...problem,
+    events: problem.events.filter(({ when }) => !isFunction(when)),
+  }));
+}
+
+/** Compiles a kernel for the plan. */
+async function runnerOf(plan: Plan, name: string, source: StepSource): Promise<ChunkRunner | Obstacle> {
+  const { runs, threads } = plan;
+  const job = { ...plan.job, problem: withoutRecordingFunctions(plan.job.problem) };
+  const { engine, method, problem, span, signal } = job;
+  const hasNone = { obstacle: `this problem with ${method.name}, which has no kernel for it. Choose another method` };
+  if (source.kind === "adaptive" && !source.schemes.every(({ kernel }) => kernel)) return hasNone;
+  const varied = runs.axes.map(({ slot }) => slot);
+  const program = await kept<Program | Obstacle>(job, keyOf(`${name} over ${varied}`, job), async () => {
+    const loops = hasLoops(engine) && source.kind === "adaptive" && source.schemes.every(definitionOf);
+    const recorded = recordFor(job, { unrolling: MOST_UNROLLED, loops }, (design) => ({
+      kernel: sweepKernel(design, source, varied),
+      layout: {},
+    }));
+    if ("obstacle" in recorded) return { obstacle: `${recorded.obstacle}. Make the model smaller` };
+    const compiled = await compileOn(engine, recorded.kernel, job.precision);
+    return compiled && !("interpreted" in compiled && compiled.interpreted) ? compiled : hasNone;
   });
-  const program = (await compiled(job, key, record))?.program;
-  const shared = sharedNumbers(job, stops);
-  return (
-    program &&
-    ((inputs, count) =>
-      program.runMany({ count, inputs, shared, outputs: plan.slots.all, threads, signal: job.signal }))
-  );
+  if ("obstacle" in program) return program;
+  const stops = source.kind === "grid" ? source.scheme.times.subarray(1) : plannedStops(problem, span);
+  const shared = sweepNumbers(job, job, stops, job.saveAt ?? []);
+  return async (inputs, count) => ({
+    ...(await program.runMany({ count, inputs, shared, outputs: plan.slots.all, threads, signal })),
+    kernel: true,
+  });
 }
 
 /** Has `second` compute again the runs that `first` left at a hand-over. */
@@ -67,38 +69,39 @@ function withSecondPass(plan: Plan, first: ChunkRunner, second: () => Promise<Ch
     plan.runs.axes.forEach((_, axis) =>
       left.forEach((run, k) => (gathered[axis * left.length + k] = inputs[axis * count + run])),
     );
-    const { outputs, threads } = await (await second())(gathered, left.length);
+    const { outputs, threads, kernel } = await (await second())(gathered, left.length);
     for (let slot = 0; slot < plan.slots.all; slot++) {
       left.forEach((run, k) => (chunk.outputs[slot * count + run] = outputs[slot * left.length + k]));
     }
-    return { outputs: chunk.outputs, threads: Math.max(threads, chunk.threads) };
+    return { outputs: chunk.outputs, threads: Math.max(threads, chunk.threads), kernel };
   };
 }
 
-const hasKernel = (scheme: Scheme): scheme is Scheme & KernelScheme => scheme.kernel !== undefined;
-
 /**
- * Runs a sweep side by side in a kernel; or gives undefined if the method or the engine has none. `oneByOne` takes the
- * runs that hand over to a scheme with no kernel.
+ * Runs a sweep side by side in a kernel; or gives what keeps it out of one. `instead` takes the runs that hand over to
+ * a scheme that meets an obstacle.
  */
-export async function kernelRunner(given: Plan, oneByOne: () => ChunkRunner): Promise<ChunkRunner | undefined> {
-  const { method, problem } = given.job;
+export async function kernelRunner(
+  plan: Plan,
+  instead: (obstacle: Obstacle) => ChunkRunner,
+): Promise<ChunkRunner | Obstacle> {
+  const { job } = plan;
+  const { method, problem } = job;
+  const obstacle = functionIn(plan);
+  if (obstacle) return { obstacle };
   if (method.kind === "grid") {
-    const scheme = problem.events.some(({ action }) => action) ? undefined : method.scheme?.(given.job);
-    return scheme && runnerOf(given, `grid ${numberOf(scheme)}`, (parts) => gridWalker(parts, scheme), scheme.times);
+    const scheme = problem.events.some(({ action }) => action) ? undefined : method.scheme?.(job);
+    // Its solves do their sums on the backend, so even one by one they are no quiet CPU run.
+    return scheme ? runnerOf(plan, `grid ${numberOf(scheme)}`, { kind: "grid", scheme }) : { obstacle: "" };
   }
-  const job = withOpenEnds(given.job, new HostSystem(given.job));
-  const plan = { ...given, job };
+  const withSchemes = (schemes: readonly Scheme[], ring: boolean): Promise<ChunkRunner | Obstacle> =>
+    runnerOf(plan, `${ring ? "all" : "first"} ${schemes.map(numberOf)}`, { kind: "adaptive", schemes, ring });
   const schemes = checkSchemes(method.schemes(job), method.name);
-  const [opening] = schemes;
-  if (!hasKernel(opening)) return undefined;
   // Most sweeps never leave the first scheme, so it gets a small kernel to itself.
-  const first = await runnerOf(plan, `first ${numberOf(opening)}`, (parts) => adaptiveWalker(parts, [opening], true));
-  const all = async (): Promise<ChunkRunner> =>
-    (schemes.every(hasKernel) &&
-      (await runnerOf(plan, `all ${schemes.map(numberOf).join()}`, (parts) =>
-        adaptiveWalker(parts, schemes, false),
-      ))) ||
-    oneByOne();
-  return first && withSecondPass(plan, first, all);
+  const first = await withSchemes(schemes.slice(0, 1), false);
+  if (typeof first !== "function") return first;
+  return withSecondPass(plan, first, async () => {
+    const all = await withSchemes(schemes, true);
+    return typeof all === "function" ? all : instead(all);
+  });
 }

@@ -1,26 +1,13 @@
-import { IvimError, type Expr, type StateFunction } from "@ivim/core";
-import { findJumps } from "../driver/jumps.ts";
-import type { Job } from "../job.ts";
+import { IvimError } from "@ivim/core";
+import { findJumps, MOST_SAVES, OUTPUT, type ReductionKind } from "@ivim/integrator";
+import type { Job, NamedQuantity } from "../job.ts";
 import type { SweepOptions } from "./options.ts";
 import type { Runs } from "./runs.ts";
-
-export type ReductionKind = "min" | "max" | "mean";
-
-export interface Quantity {
-  readonly name: string;
-  readonly kind: ReductionKind;
-  readonly source: string | StateFunction;
-  readonly value: Expr | StateFunction;
-}
-
-/** Where each of a run's outputs lies. The first four slots are always there. */
-export const OUTPUT = { status: 0, t: 1, steps: 2, saves: 3, final: 4 };
 
 /** A sweep that has been checked and is ready to run. */
 export interface Plan {
   readonly job: Job;
   readonly runs: Runs;
-  readonly quantities: readonly Quantity[];
   readonly threads?: number;
   /** The first slot of the reductions, and of the saved states, which lie time by time; and the number of slots. */
   readonly slots: { readonly reduced: number; readonly saved: number; readonly all: number };
@@ -30,12 +17,12 @@ export interface Plan {
 export interface RawChunk {
   readonly outputs: Float64Array | Float32Array;
   readonly threads: number;
+  /** Whether all of them ran side by side in a kernel. */
+  readonly kernel: boolean;
 }
 
 /** Computes a chunk, given its varied values. */
 export type ChunkRunner = (inputs: Float64Array, count: number) => Promise<RawChunk>;
-
-const MOST_SAVES = 10_000;
 
 /** The initial values and the parameters of one run in a chunk. */
 export function valuesOf({ job, runs }: Plan, inputs: Float64Array, run: number): Pick<Job, "initial" | "parameters"> {
@@ -61,10 +48,10 @@ export function planOf(job: Job, runs: Runs, { reduce = {}, threads }: SweepOpti
       `f32 can count to 2^24 steps, not ${job.maxSteps}. Lower maxSteps, or use precision "df64".`,
     );
   }
-  const quantities = Object.entries(reduce).map(([name, reduction]): Quantity => {
+  const quantities = Object.entries(reduce).map(([name, reduction]): NamedQuantity => {
     const [[kind, source]] = Object.entries(reduction).filter(([, value]) => value !== undefined) as [
       ReductionKind,
-      Quantity["source"],
+      NamedQuantity["source"],
     ][];
     return {
       name,
@@ -83,9 +70,8 @@ export function planOf(job: Job, runs: Runs, { reduce = {}, threads }: SweepOpti
         )
       : job.jumps;
   return {
-    job: { ...job, jumps },
+    job: { ...job, jumps, quantities },
     runs,
-    quantities,
     threads,
     slots: { reduced, saved, all: saved + saves * job.initial.length },
   };

@@ -1,8 +1,8 @@
 import { IvimError } from "@ivim/core";
-import { FAILURE_CODES } from "../driver/status.ts";
+import { FAILURE_CODES, OUTPUT } from "@ivim/integrator";
 import { provenanceOf } from "../solve/outcome.ts";
 import type { Column, Failure, SweepResult } from "./options.ts";
-import { OUTPUT, type Plan, type RawChunk } from "./plan.ts";
+import type { Plan, RawChunk } from "./plan.ts";
 
 /** 8 GiB of doubles. */
 const MOST_NUMBERS = 2 ** 30;
@@ -11,7 +11,7 @@ const MOST_NUMBERS = 2 ** 30;
 export class Results {
   readonly #plan: Plan;
   readonly #start: number;
-  readonly #kernel: boolean;
+  #kernel: boolean;
   /** The final time, the final state and the reductions. */
   readonly #columns: Column[];
   readonly #saved: Column[];
@@ -36,7 +36,7 @@ export class Results {
     this.#saved = saveAt ? problem.names.map(() => new ColumnType(capacity * saveAt.length)) : [];
   }
 
-  add({ outputs, threads }: RawChunk, count: number): void {
+  add({ outputs, threads, kernel }: RawChunk, count: number): void {
     const first = this.#count;
     const slot = (index: number): Column => outputs.subarray(index * count, (index + 1) * count);
     this.#columns.forEach((column, k) => column.set(slot(k === 0 ? OUTPUT.t : OUTPUT.saves + k), first));
@@ -53,12 +53,13 @@ export class Results {
     }
     this.#count += count;
     this.#steps += allSteps;
+    this.#kernel &&= kernel;
     this.#threads = Math.max(this.#threads, threads);
   }
 
   /** The runs so far. */
   result(): SweepResult {
-    const { job, quantities } = this.#plan;
+    const { job } = this.#plan;
     const [count, size] = [this.#count, job.initial.length];
     const [finalTime, ...columns] = this.#columns.map((column) => column.subarray(0, count));
     return {
@@ -68,7 +69,7 @@ export class Results {
       final: columns.slice(0, size),
       finalTime,
       saved: this.#saved.map((column) => column.subarray(0, count * (job.saveAt?.length ?? 0))),
-      reduced: Object.fromEntries(quantities.map(({ name }, which) => [name, columns[size + which]])),
+      reduced: Object.fromEntries(job.quantities.map(({ name }, which) => [name, columns[size + which]])),
       failures: this.#failures,
       stats: { ...provenanceOf(job), steps: this.#steps, threads: this.#threads, kernel: this.#kernel },
     };

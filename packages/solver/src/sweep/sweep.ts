@@ -1,6 +1,7 @@
 import { IvimError } from "@ivim/core";
 import { checkOrders } from "../problem/index.ts";
-import { kernelRunner, obstacleTo } from "./in-kernel.ts";
+import type { Obstacle } from "../programs.ts";
+import { kernelRunner } from "./in-kernel.ts";
 import { oneByOneRunner } from "./one-by-one.ts";
 import type { SweepOptions, SweepResult } from "./options.ts";
 import { valuesOf, type ChunkRunner, type Plan, type RawChunk } from "./plan.ts";
@@ -15,19 +16,15 @@ export interface Sweeper {
 }
 
 export async function sweeperOf(plan: Plan): Promise<Sweeper> {
-  const { engine, method, course } = plan.job;
-  const obstacle = obstacleTo(plan);
-  const refuse = (what: string): never => {
-    throw new IvimError("unsupported", `The "${engine.name}" backend cannot sweep ${what}, or use backend "cpu".`);
+  const { engine, span } = plan.job;
+  const oneByOne = ({ obstacle }: Obstacle): ChunkRunner => {
+    if (engine.onHost || !obstacle) return oneByOneRunner(plan);
+    throw new IvimError("unsupported", `The "${engine.name}" backend cannot sweep ${obstacle}, or use backend "cpu".`);
   };
-  if (obstacle && !engine.onHost) refuse(obstacle);
-  // A grid method's solves do their sums on the backend, so even one by one they are no quiet CPU run.
-  const oneByOne = (): ChunkRunner =>
-    engine.onHost || method.kind === "grid" || course.length === 0
-      ? oneByOneRunner(plan)
-      : refuse(`this problem with ${method.name}, which has no kernel for it. Choose another method`);
-  const inKernel = obstacle || course.length === 0 ? undefined : await kernelRunner(plan, oneByOne);
-  return { plan, run: inKernel ?? oneByOne(), kernel: inKernel !== undefined };
+  const runner = span.length === 0 ? { obstacle: "" } : await kernelRunner(plan, oneByOne);
+  return typeof runner === "function"
+    ? { plan, run: runner, kernel: true }
+    : { plan, run: oneByOne(runner), kernel: false };
 }
 
 /** The most numbers in a chunk's outputs, whatever its size. */

@@ -1,0 +1,12 @@
+export { interpolate } from "./dense-output.ts";
+export type { Design, HostBinding, HostContext, HostSide, Quantity, ReductionKind } from "./design.ts";
+export type { StepSource } from "./driver.ts";
+export { interrupts } from "./events/interruptions.ts";
+export { COUNT, PROGRESS, solveKernel, type SolveLayout } from "./kernels/solve.ts";
+export { sweepKernel, sweepNumbers } from "./kernels/sweep.ts";
+export { MOST_SAVES } from "./saver.ts";
+export { OUTPUT, SETTING, sharedSlots, writeSettings, type Settings } from "./slots.ts";
+export { smallestStep, spanOf, within, type Span } from "./span.ts";
+export { FAILURE_CODES, STATUS } from "./status.ts";
+export { firstReach } from "./stepping/step-control.ts";
+export { findJumps, plannedStops, type Jumps } from "./stepping/switches.ts";

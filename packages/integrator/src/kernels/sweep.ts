@@ -1,0 +1,43 @@
+import { recordLoopKernel, type LoopKernel } from "@ivim/core";
+import type { Design } from "../design.ts";
+import { Driver, type StepSource } from "../driver.ts";
+import { Ports } from "../ports.ts";
+import { OUTPUT, SETTING, sharedSlots, writeSettings, type Settings } from "../slots.ts";
+
+/**
+ * A kernel that takes a whole run, from its inputs to its outputs. `varied` has the places of the inputs among the
+ * variables and the parameters. The saved states follow the reductions, time by time.
+ */
+export function sweepKernel(design: Design, source: StepSource, varied: readonly number[]): LoopKernel {
+  return recordLoopKernel((recorder) => {
+    const ports = new Ports(recorder, design);
+    const { k, vectors } = ports;
+    const savedSlot = (): number => OUTPUT.final + vectors.size + design.quantities.length;
+    const driver = new Driver(ports, source, { k, schemeBuilder: k, log: {}, savedSlot, count: () => undefined });
+    return {
+      start: () => driver.start(1, varied),
+      step() {
+        const status = driver.stepping.step();
+        k.when(status, () => driver.finish(status));
+      },
+    };
+  });
+}
+
+/** The numbers that the runs of a sweep share. */
+export function sweepNumbers(
+  { problem }: Pick<Design, "problem">,
+  settings: Settings,
+  stops: ArrayLike<number>,
+  saveAt: ArrayLike<number>,
+): Float64Array {
+  const first = sharedSlots(problem).snapshot;
+  // One more, since a run looks at the time after its last.
+  const shared = new Float64Array(first + stops.length + saveAt.length + 1);
+  writeSettings(shared, settings);
+  shared[SETTING.stopCount] = stops.length;
+  shared[SETTING.saveCount] = saveAt.length;
+  shared.set(stops, first);
+  shared.set(saveAt, first + stops.length);
+  return shared;
+}

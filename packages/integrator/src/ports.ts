@@ -1,0 +1,96 @@
+import { add, rowOf, unrolling, VectorSpace, withLoops } from "@ivim/core";
+import type {
+  Expr,
+  KernelArray,
+  KernelBuilder,
+  KernelVector,
+  LoopBuilder,
+  LoopRunBuilder,
+  Position,
+  VectorCell,
+} from "@ivim/core";
+import type { Design, HostBinding } from "./design.ts";
+import { SETTING, sharedSlots, type SharedSlots } from "./slots.ts";
+import type { Span } from "./span.ts";
+
+/** A vector in an array of its own, which a routine or the host can see. */
+export interface Buffer {
+  readonly array: KernelArray;
+  readonly vector: VectorCell;
+}
+
+/** A kernel's dealings with the outside, while it is being recorded. */
+export class Ports {
+  readonly design: Design;
+  readonly recorder: LoopRunBuilder;
+  /** State that is declared through these is not handed from one batch of steps to the next. */
+  readonly k: LoopBuilder;
+  readonly vectors: VectorSpace;
+  readonly slots: SharedSlots;
+  readonly span: Span;
+  readonly bindings: HostBinding[] = [];
+  /** The slot of the first stop. A solve moves it past its snapshot, once that is laid out. */
+  firstStop: number;
+
+  constructor(recorder: LoopRunBuilder, design: Design) {
+    this.design = design;
+    this.recorder = recorder;
+    this.k = this.looping(recorder);
+    this.vectors = new VectorSpace(this.k, design.problem.names.length);
+    this.slots = sharedSlots(design.problem);
+    this.firstStop = this.slots.snapshot;
+    const read = (name: keyof typeof SETTING): PropertyDescriptor => ({ get: () => this.setting(name) });
+    const times = { start: read("start"), end: read("end"), length: read("length"), stepFloor: read("stepFloor") };
+    // A value belongs to the block that read it, so each use reads anew.
+    this.span = Object.defineProperties({ direction: design.direction, precision: design.precision }, times) as Span;
+  }
+
+  /** A builder with the loops that the design calls for. */
+  looping(k: KernelBuilder): LoopBuilder {
+    return this.design.unrolled ? unrolling(k) : withLoops(k, this.recorder.loops);
+  }
+
+  setting(name: keyof typeof SETTING): Expr {
+    return this.recorder.shared(SETTING[name]);
+  }
+
+  /** A stop; or, past the last of them, a time to save at. */
+  time(index: Expr): Expr {
+    return this.recorder.shared(this.firstStop, index);
+  }
+
+  /** Copies shared numbers. */
+  read(slot: number, count: number, put: (i: Position, value: Expr) => void): void {
+    this.k.range(0, count, (i) => put(i, this.recorder.shared(slot, this.k.realOf(i))));
+  }
+
+  /** Puts out a vector, from `slot + shift` on. */
+  write(slot: number, vector: KernelVector, shift: Expr = 0): void {
+    const { k, recorder } = this;
+    k.range(0, this.vectors.size, (i) =>
+      typeof i === "number"
+        ? recorder.output(slot + i, vector.entry(i), shift)
+        : recorder.output(slot, vector.entry(i), add(shift, k.realOf(i))),
+    );
+  }
+
+  buffer(array = this.k.array(1, this.vectors.size)): Buffer {
+    return { array, vector: this.vectors.inRow(rowOf(array)) };
+  }
+
+  /** Calls the host. It gets the numbers in one array, which it can change, and then the other arrays. */
+  callHost(binding: HostBinding, numbers: readonly Expr[], arrays: readonly KernelArray[]): (place: number) => Expr {
+    const row = this.k.array(numbers.length);
+    numbers.forEach((value, place) => row.set(place, 0, value));
+    this.bindings.push(binding);
+    this.recorder.host([row, ...arrays]);
+    return (place) => row.get(place);
+  }
+
+  /** A copy of a vector that the host can see. */
+  shown(value: KernelVector): Buffer {
+    const buffer = this.buffer();
+    buffer.vector.set(value);
+    return buffer;
+  }
+}

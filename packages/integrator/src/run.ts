@@ -1,0 +1,58 @@
+import type { Cell, Expr, KernelVector, LoopBuilder, VectorCell } from "@ivim/core";
+import type { DenseOutput, Step } from "./dense-output.ts";
+import type { Ports } from "./ports.ts";
+import type { RunSystem } from "./system/run-system.ts";
+
+/** What the parts of the driver have in common. */
+export interface Run {
+  readonly ports: Ports;
+  /** The state that is declared through this outlives a batch of steps, and a change of scheme. */
+  readonly k: LoopBuilder;
+  readonly system: RunSystem;
+  readonly t: Cell;
+  readonly y: VectorCell;
+  /** The times between which f may be taken, if it depends on the time at all. */
+  readonly bounds?: readonly Cell[];
+}
+
+/** What is kept of a run, beyond its end, its saved states and its reductions. */
+export interface Log {
+  /** The step was followed as far as `until`, where the state is `state`. */
+  step?(step: Step, until: Expr, state: KernelVector, dense: () => DenseOutput): void;
+  /** An assignment has changed the state. */
+  jump?(t: Expr, state: KernelVector): void;
+  event?(index: number, t: Expr, state: KernelVector): void;
+}
+
+/** What became of a step. */
+export interface Observation {
+  /** Whether the run goes on from `t` and `y` below, rather than from the end of the step. */
+  readonly cut: Expr;
+  /** Whether that is only because a scan ran out of turns. */
+  readonly stalled: Expr;
+  readonly t: Expr;
+  readonly y: KernelVector;
+  readonly longestStep: Expr;
+  readonly status: Expr;
+}
+
+/** Looks at each step that stands. */
+export interface StepObserver {
+  readonly canCut: boolean;
+  /** The steps so far; and those, with what stalled scans have cost besides. Neither outlives a batch. */
+  readonly steps: Cell;
+  readonly effort: Cell;
+  observe(step: Step): Observation;
+}
+
+/** Moves a run across the span. */
+export interface Stepping {
+  /** Called when a run begins, once `t` and `y` are set. */
+  begin(): void;
+  /** Called after that, and at the start of each further batch of steps. */
+  resume?(): void;
+  /** One attempt. Gives a status. */
+  step(): Expr;
+  /** How far from the start of the span the next attempt can reach. */
+  reach(): Expr;
+}

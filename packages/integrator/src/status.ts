@@ -1,0 +1,22 @@
+import type { ErrorCode } from "@ivim/core";
+
+/** How a run or a batch of steps ended, as a kernel reports it. */
+export const STATUS = {
+  going: 0,
+  arrived: 1,
+  handedOver: 2,
+  tooSmall: 3,
+  nonFinite: 4,
+  maxSteps: 5,
+  endlessEvents: 6,
+  unsettled: 7,
+} as const;
+
+/** The statuses that are failures. */
+export const FAILURE_CODES: Readonly<Partial<Record<number, ErrorCode>>> = {
+  [STATUS.tooSmall]: "step-too-small",
+  [STATUS.nonFinite]: "non-finite",
+  [STATUS.maxSteps]: "max-steps",
+  [STATUS.endlessEvents]: "step-too-small",
+  [STATUS.unsettled]: "no-convergence",
+};

@@ -1,0 +1,31 @@
+import { fold, parameter, rebuild, remember, type Expr, type Problem, type TextModel } from "@ivim/core";
+
+/** A model's rates, in which the parts that depend on the parameters alone count as further parameters. */
+export interface Hoisted {
+  readonly rates: readonly Expr[];
+  /** The parameters themselves, and then those parts. */
+  readonly constants: readonly Expr[];
+}
+
+function hoist({ rates }: TextModel, parameterCount: number): Hoisted {
+  const constants: Expr[] = Array.from({ length: parameterCount }, (_, index) => parameter(index));
+  const places = new Map<Expr, Expr>();
+  const placed = ({ expr, fixed }: { expr: Expr; fixed: boolean }): Expr =>
+    !fixed || typeof expr === "number" || expr.op === "leaf"
+      ? expr
+      : remember(places, expr, () => parameter(constants.push(expr) - 1));
+  const folded = fold<{ expr: Expr; fixed: boolean }>(rates, {
+    constant: (expr) => ({ expr, fixed: true }),
+    leaf: (expr) => ({ expr, fixed: expr.kind === "parameter" }),
+    operation: (node, args) =>
+      args.every(({ fixed }) => fixed)
+        ? { expr: node, fixed: true }
+        : { expr: rebuild(node.op, args.map(placed)), fixed: false },
+  });
+  return { rates: folded.map(placed), constants };
+}
+
+const known = new WeakMap<TextModel, Hoisted>();
+
+export const hoisted = (model: TextModel, { parameterNames }: Problem): Hoisted =>
+  remember(known, model, () => hoist(model, parameterNames.length));

@@ -1,0 +1,155 @@
+import { entriesOf, fold, listed, lazy, postOrder, rebuild, remember, rowOf, schedule } from "@ivim/core";
+import type { Expr, Formulas, KernelArray, KernelVector, Position, Row, TextModel } from "@ivim/core";
+import { finiteOrZero, sparsityOf, textEntries } from "@ivim/linear";
+import type { HostBinding } from "../design.ts";
+import type { Ports } from "../ports.ts";
+import { hoisted } from "./hoist.ts";
+
+/** Sets one of a run's parameters. */
+export type SetParameter = (index: Position, value: Expr) => void;
+
+/** The code of a problem's right-hand side, in one kernel. */
+export interface ModelCode {
+  /** Takes in the parameters, and works out what depends on them alone. */
+  start(load: (set: SetParameter) => void): void;
+  parameter(index: number): Expr;
+  rates(t: Expr, y: KernelVector): KernelVector;
+  /** Left out where differences are needed. */
+  jacobian?(t: Expr, y: KernelVector, entries: Row): void;
+}
+
+/** Expressions of the problem, with their leaves filled in. Only the entries of `y` that they use are worked out. */
+export function evaluate(
+  expressions: readonly Expr[],
+  t: Expr,
+  y: KernelVector,
+  parameter: (index: number) => Expr,
+): Expr[] {
+  return fold<Expr>(expressions, {
+    constant: (value) => value,
+    leaf: ({ kind, index }) => (kind === "time" ? t : kind === "state" ? y.entry(index) : parameter(index)),
+    operation: ({ op }, args) => rebuild(op, args),
+  });
+}
+
+const isPolynomial = (expr: Expr): boolean =>
+  postOrder([expr]).every(({ op }) => op === "leaf" || op === "add" || op === "sub" || op === "mul" || op === "neg");
+
+/** Small text: its expressions are written out wherever f is taken. */
+function inlineText({ k, design: { problem } }: Ports, model: TextModel): ModelCode {
+  const { rates, constants } = hoisted(model, problem);
+  const cells = constants.map(() => k.stateCell());
+  const parameter = (index: number): Expr => cells[index].get();
+  return {
+    start(load) {
+      const given: Expr[] = [];
+      load((index, value) => (given[index as number] = value));
+      evaluate(constants, 0, listed([]), (index) => given[index]).forEach((value, index) => cells[index].set(value));
+    },
+    parameter,
+    rates: (t, y) => listed(evaluate(rates, t, listed(entriesOf(y, rates.length).map(k.pin)), parameter).map(k.pin)),
+    jacobian(t, y, entries) {
+      const tamed = textEntries(model).map(({ value }) => (isPolynomial(value) ? value : finiteOrZero(value)));
+      evaluate(tamed, t, y, parameter).forEach((value, entry) => entries.set(entry, value));
+    },
+  };
+}
+
+const scheduled = new WeakMap<object, Formulas>();
+
+function copyFinite({ k }: Ports, from: KernelArray, count: number, entries: Row): void {
+  k.each(0, count, (entry) => entries.set(entry, finiteOrZero(from.get(0, entry))));
+}
+
+/** Large text: f and its Jacobian are each emitted once, as routines over memory. */
+function routineText(ports: Ports, model: TextModel): ModelCode {
+  const { k, recorder, vectors, design } = ports;
+  const { rates, constants } = hoisted(model, design.problem);
+  const [time, parameter] = [k.stateArray(1), k.stateArray(1, constants.length)];
+  const [state, slope] = [0, 1].map(() => ports.buffer(k.stateArray(1, vectors.size)));
+  const routine = (key: object, expressions: () => readonly Expr[], results: KernelArray): (() => void) =>
+    recorder.routine(
+      remember(scheduled, key, () => schedule(expressions())),
+      { time, state: state.array, parameter, results },
+    );
+  const ofRates = lazy(() => routine(rates, () => rates, slope.array));
+  const ofJacobian = lazy(() => {
+    const results = k.stateArray(1, model.jacobian().length);
+    return { results, run: routine(model, () => textEntries(model).map(({ value }) => value), results) };
+  });
+  function moveTo(t: Expr, y: KernelVector): void {
+    time.set(0, 0, t);
+    state.vector.set(y);
+  }
+  return {
+    start(load) {
+      load(rowOf(parameter).set);
+      routine(constants, () => constants, parameter)();
+    },
+    parameter: (index) => parameter.get(0, index),
+    rates(t, y) {
+      moveTo(t, y);
+      ofRates()();
+      return slope.vector;
+    },
+    jacobian(t, y, entries) {
+      const { results, run } = ofJacobian();
+      moveTo(t, y);
+      run();
+      copyFinite(ports, results, model.jacobian().length, entries);
+    },
+  };
+}
+
+/** The user's function gets arrays of its own, since it may look at their buffers. */
+const rhsBinding: HostBinding = ({ problem, system }) => {
+  const [rhs, { named }] = [system.checkedRhs(), system];
+  const [y, dy] = [0, 1].map(() => new Float64Array(problem.names.length));
+  return (arrays) => {
+    y.set(arrays[1]);
+    rhs(arrays[0][0], y, dy, named);
+    arrays[2].set(dy);
+  };
+};
+
+const jacobianBinding: HostBinding = ({ problem, system }) => {
+  const y = new Float64Array(problem.names.length);
+  return (arrays) => {
+    y.set(arrays[1]);
+    system.jacobianEntries(arrays[0][0], y, arrays[2]);
+  };
+};
+
+/** A function, which the host calls. */
+function hostedFunction(ports: Ports, hasJacobian: boolean): ModelCode {
+  const { k, recorder, vectors, design } = ports;
+  const parameters = rowOf(k.stateArray(1, design.problem.parameterNames.length));
+  const buffers = k.unrolls ? undefined : [0, 1].map(() => ports.buffer(k.stateArray(1, vectors.size)));
+  function jacobian(t: Expr, y: KernelVector, entries: Row): void {
+    const { count } = sparsityOf(design.problem);
+    const results = k.array(1, count);
+    ports.callHost(jacobianBinding, [t], [ports.shown(y).array, results]);
+    copyFinite(ports, results, count, entries);
+  }
+  return {
+    start: (load) => load(parameters.set),
+    parameter: parameters.get,
+    rates(t, y) {
+      if (!buffers) return listed(recorder.call(t, entriesOf(y, vectors.size)));
+      buffers[0].vector.set(y);
+      ports.callHost(
+        rhsBinding,
+        [t],
+        buffers.map(({ array }) => array),
+      );
+      return buffers[1].vector;
+    },
+    jacobian: hasJacobian ? jacobian : undefined,
+  };
+}
+
+export function modelCode(ports: Ports): ModelCode {
+  const { model } = ports.design.problem;
+  if (model.kind === "function") return hostedFunction(ports, model.jacobian !== undefined);
+  return (ports.k.unrolls ? inlineText : routineText)(ports, model);
+}

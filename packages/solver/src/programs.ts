@@ -1,0 +1,133 @@
+import { isBasic, NeedsLoops, postOrder, RecentCache, remember } from "@ivim/core";
+import type { Engine, LoopEngine, LoopKernel, MaybePromise, Precision, Problem, Program } from "@ivim/core";
+import type { Design } from "@ivim/integrator";
+import type { Job } from "./job.ts";
+
+const numbers = new WeakMap<object, number>();
+let nextNumber = 0;
+
+/** A number that stands for an object in a key. */
+export const numberOf = (object: object): number => remember(numbers, object, () => nextNumber++);
+
+/** The largest model whose vectors are written out. */
+export interface Unrolling {
+  readonly variables: number;
+  readonly operations: number;
+}
+
+export function fits({ names, model }: Problem, most: Unrolling): boolean {
+  return names.length <= most.variables && (model.kind !== "text" || postOrder(model.rates).length <= most.operations);
+}
+
+export const hasLoops = (engine: Engine): engine is LoopEngine => "compileLoops" in engine;
+
+/** A kernel, with whatever its recorder knows of its layout. */
+export interface Recorded<Layout> {
+  readonly kernel: LoopKernel;
+  readonly layout: Layout;
+}
+
+/** What keeps a job out of a kernel, as the end of a sentence. It is empty if no backend need refuse the job for it. */
+export interface Obstacle {
+  readonly obstacle: string;
+}
+
+/** Records with the vectors written out if the model is small enough, and otherwise with loops, if they are allowed. */
+export function recordFor<Layout>(
+  job: Job,
+  { unrolling, loops }: { unrolling: Unrolling; loops: boolean },
+  record: (design: Design) => Recorded<Layout>,
+): Recorded<Layout> | Obstacle {
+  const { problem, precision, span, jumps, quantities, linearSolver, saveAt, engine } = job;
+  const design = {
+    problem,
+    precision,
+    jumps,
+    quantities,
+    linearSolver,
+    direction: span.direction,
+    saves: saveAt !== undefined,
+    onHost: engine.onHost,
+  };
+  let obstacle = `more than ${unrolling.variables} variables or ${unrolling.operations} operations`;
+  try {
+    if (fits(problem, unrolling)) return record({ ...design, unrolled: true });
+  } catch (error) {
+    if (!(error instanceof NeedsLoops)) throw error;
+    obstacle = error.message;
+  }
+  return loops ? record({ ...design, unrolled: false }) : { obstacle };
+}
+
+/** Compiles on the engine, which is sent only the instructions that it knows. Gives undefined if it cannot run them. */
+export function compileOn(engine: Engine, kernel: LoopKernel, precision: Precision): MaybePromise<Program | undefined> {
+  if (isBasic(kernel)) return engine.compile(kernel, precision);
+  return hasLoops(engine) ? engine.compileLoops(kernel) : undefined;
+}
+
+const isText = (value: unknown): boolean => value !== undefined && typeof value !== "function";
+
+/** All that a kernel knows of a problem that has no text; or undefined, if it knows more than a few numbers. */
+function shapeOf({
+  model,
+  names,
+  parameterNames,
+  band,
+  breakpoints,
+  events,
+  caputo,
+  sparsity,
+}: Problem): string | undefined {
+  if (model.kind === "text" || caputo || sparsity || events.some(({ when, action }) => isText(when) || isText(action)))
+    return undefined;
+  const kinds = events.map(({ direction, terminal, action }) => [direction, terminal, !action]);
+  return JSON.stringify([names.length, parameterNames.length, !model.jacobian, band, breakpoints.length > 0, kinds]);
+}
+
+type Programs = Partial<Record<Precision, RecentCache<string | number, unknown>>>;
+
+/** An engine's programs, by problem. Functions of one shape share theirs, so that a new problem compiles nothing. */
+interface Library {
+  readonly byProblem: WeakMap<Problem, Programs>;
+  readonly byShape: RecentCache<string, Programs>;
+}
+
+const KEPT = 32;
+const libraries = new WeakMap<Engine, Library>();
+
+/** Makes something for a job once for each key. The key must tell apart all else that it depends on but the problem. */
+export function kept<T>(
+  { problem, engine, precision }: Job,
+  key: string | number,
+  make: () => MaybePromise<T>,
+): MaybePromise<T> {
+  const library = remember(libraries, engine, () => ({
+    byProblem: new WeakMap(),
+    byShape: new RecentCache<string, Programs>(KEPT),
+  }));
+  const programs = remember<Problem, Programs>(library.byProblem, problem, () => {
+    const shape = shapeOf(problem);
+    return shape === undefined ? {} : remember(library.byShape, shape, () => ({}));
+  });
+  const cache = (programs[precision] ??= new RecentCache(KEPT));
+  const known = cache.get(key);
+  if (known !== undefined) return known as T;
+  const keep = (entry: T): T => (cache.set(key, entry), entry);
+  const made = make();
+  return made instanceof Promise ? made.then(keep) : keep(made);
+}
+
+/** A key for `kept`, from the number of a scheme or a name, and the parts of a job that a kernel depends on. */
+export function keyOf(
+  name: number | string,
+  { problem, span, saveAt, linearSolver, quantities }: Job,
+): string | number {
+  const variant = 4 * numberOf(linearSolver) + 2 * Number(span.direction > 0) + Number(!saveAt);
+  // A number is much quicker to look up, which a small solve feels.
+  if (typeof name === "number" && quantities.length === 0 && variant < 2 ** 10) return name * 2 ** 10 + variant;
+  const sources = quantities.map(({ kind, source }) => [
+    kind,
+    typeof source === "string" && [source, numberOf(problem)],
+  ]);
+  return JSON.stringify([name, variant, sources]);
+}

@@ -1,0 +1,45 @@
+import type { Trajectory } from "@ivim/core";
+import { within } from "@ivim/integrator";
+import { invalid } from "../invalid.ts";
+
+/** The last of some times, which run in `direction`, that is not beyond `t`; or 0. */
+export function lastBefore(count: number, timeAt: (k: number) => number, t: number, direction: number): number {
+  let [low, high] = [0, count - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((t - timeAt(middle)) * direction >= 0) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** A time that was asked of a solution, or a refusal. */
+export function heldWithin(t: number, from: number, to: number): number {
+  const held = within(t, from, to);
+  if (held !== undefined) return held;
+  throw invalid(`The solution runs from ${from} to ${to}, so it has no value at ${String(t)}.`);
+}
+
+/** The state at one of a trajectory's own points. */
+export const stateAt = ({ y }: Pick<Trajectory, "y">, point: number): Float64Array =>
+  Float64Array.from(y, (column) => column[point]);
+
+/** V8 makes a typed array this short 30 times faster than a longer one, so longer ones share a buffer. */
+const CHEAP_LENGTH = 8;
+
+export function newColumns(count: number, length: number): Float64Array[] {
+  const buffer = length > CHEAP_LENGTH ? new ArrayBuffer(8 * count * length) : undefined;
+  const columns = new Array<Float64Array>(count);
+  for (let k = 0; k < count; k++)
+    columns[k] = buffer ? new Float64Array(buffer, 8 * k * length, length) : new Float64Array(length);
+  return columns;
+}
+
+/** The values at some times that lie within the trajectory. */
+export function sampled(whole: Trajectory, times: Float64Array): Trajectory {
+  const [start, end] = [whole.t[0], whole.t[whole.t.length - 1]];
+  const t = times.filter((time) => time >= Math.min(start, end) && time <= Math.max(start, end));
+  const y = whole.y.map(() => new Float64Array(t.length));
+  t.forEach((time, k) => whole.at(time).forEach((value, v) => (y[v][k] = value)));
+  return { t, y, at: (time) => whole.at(heldWithin(time, start, end)) };
+}
