@@ -51,7 +51,7 @@ export function planVectorLoop({ body, counter, folds }: Each, around: Surroundi
   ];
   for (const id of read) uses.set(id, (uses.get(id) ?? 0) + 1);
   const operations: Operation[] = [];
-  const stores: [target: Operand, id: ValueId][] = [];
+  const stores: [target: Operand, id: ValueId, array: number][] = [];
 
   const operand = (id: ValueId): Operand =>
     operands.get(id) ?? { base: around.place(id), terms: [], follows: 0, varies: 0 };
@@ -68,7 +68,7 @@ export function planVectorLoop({ body, counter, folds }: Each, around: Surroundi
   }
 
   for (const it of body) {
-    if (it.kind === "store") stores.push([inArray(it), it.value]);
+    if (it.kind === "store") stores.push([inArray(it), it.value, it.array]);
     else if (it.kind === "load" && stores.length === 0) operands.set(it.id, inArray(it));
     else if (it.kind !== "compute") return undefined;
     else {
@@ -97,7 +97,11 @@ export function planVectorLoop({ body, counter, folds }: Each, around: Surroundi
       if (operand(id).follows) define(id, OP.copy, [operand(id)]);
   }
   const last = operations.at(-1);
-  const direct = stores.find(([, id]) => operand(id) === last?.target && uses.get(id) === 1);
+  // A store that is made by the last operation goes ahead of the others, so none before it may be to its array.
+  const direct = stores.find(
+    ([, id, array], k) =>
+      operand(id) === last?.target && uses.get(id) === 1 && stores.findIndex((store) => store[2] === array) === k,
+  );
   if (last && direct) last.target = direct[0];
   for (const store of stores)
     if (store !== direct) operations.push({ op: OP.copy, target: store[0], args: [operand(store[1])], function: 0 });

@@ -69,7 +69,9 @@ export class Writer {
     const [, , a, b] = code.splice((this.#last as Recent).at);
     const sum = (this.#last = this.#beforeLast);
     this.#beforeLast = undefined;
-    const kind = op === "add" && sum && sum.id === spent ? code[sum.at] : undefined;
+    // A sum that is extended is stored only at its end, so it cannot be one of its own factors.
+    const isFactor = a === other || b === other;
+    const kind = op === "add" && sum && sum.id === spent && !isFactor ? code[sum.at] : undefined;
     if (!sum || (kind !== OP.mul && kind !== OP.addProduct && kind !== OP.dot))
       return this.define(id, op === "add" ? OP.addProduct : OP.subProduct, a, b, other);
     if (kind !== OP.dot) {

@@ -3,26 +3,33 @@ import type { KernelArray, Position } from "./builder.ts";
 import type { ValueId } from "./form.ts";
 import type { LoopInstruction } from "./loop-form.ts";
 import { rowOf, type Loops } from "./loops.ts";
+import { operandsOf } from "./prune.ts";
 import { indexOf, type Tape } from "./tape.ts";
+
+/** What can go ahead of an `each`, if it is the same at every turn. */
+const MOVABLE = new Set<LoopInstruction["kind"]>([
+  "constant",
+  "compute",
+  "read",
+  "load",
+  "input",
+  "shared",
+  "index",
+  "lookup",
+  "whole",
+  "real",
+]);
 
 /** Splits the body of an `each` into what is the same at every turn, and the rest. */
 function splitInvariant(body: readonly LoopInstruction[], counter: number): [LoopInstruction[], LoopInstruction[]] {
   const varying = new Set<ValueId>();
   const [invariant, rest]: LoopInstruction[][] = [[], []];
   for (const it of body) {
-    const isAccess = it.kind === "load" || it.kind === "store";
-    const strides = isAccess ? it.index.terms.filter((term) => term.counter === counter) : [];
-    const isForeign = "body" in it || it.kind === "if" || it.kind === "write" || it.kind === "output";
-    const dependsOnTurn = !isAccess && "index" in it && it.index.terms.some((term) => term.counter === counter);
-    if (
-      isForeign ||
-      dependsOnTurn ||
-      strides.some(({ stride }) => stride !== 1) ||
-      (it.kind === "store" && !strides[0])
-    ) {
+    const moves = "index" in it ? it.index.terms.filter((term) => term.counter === counter) : [];
+    const varies = moves.length > 0 || operandsOf(it).some((id) => varying.has(id));
+    const isAlongRow = (it.kind === "load" || it.kind === "store") && moves.length === 1 && moves[0].stride === 1;
+    if (!(varies ? isAlongRow || it.kind === "compute" : MOVABLE.has(it.kind)))
       throw new Error("each() takes only arithmetic, and arrays along their rows. Use range().");
-    }
-    const varies = strides.length > 0 || (it.kind === "compute" && it.args.some((id) => varying.has(id)));
     if (varies && "id" in it) varying.add(it.id);
     (varies ? rest : invariant).push(it);
   }
