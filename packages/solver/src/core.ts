@@ -61,7 +61,7 @@ export { wait } from "@ivim/core";
 export { gaussLegendre, polynomialRule } from "@ivim/core";
 
 // For schemes, and linear solvers.
-export { chebyshevNodes, errorWeights, lagrange, PRECISIONS, uniform } from "@ivim/core";
+export { chebyshevNodes, errorWeights, lagrange, NeedsLoops, PRECISIONS, uniform } from "@ivim/core";
 export { defineScheme } from "@ivim/methods";
 export type { Assignment, KernelVector, VectorArray, VectorCell, VectorSpace } from "@ivim/core";
 export type { VectorAttempt, VectorScheme, VectorStepper, VectorSystem } from "@ivim/core";

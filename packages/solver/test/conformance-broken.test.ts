@@ -1,8 +1,9 @@
 // Each plugin here has one fault, put there on purpose, and the check for that fault must find it.
 import { chebyshev, hat, ivim, IvimError, radau, rungeKutta } from "ivim";
-import { mul } from "ivim/core";
+import { defineScheme, mul, square } from "ivim/core";
 import { checkBackend, checkBasis, checkMethod } from "ivim/testing";
 import { describe, expect, test } from "vitest";
+import { definitionOf } from "../../core/src/index.ts";
 import { cpuBackend } from "../../backend-cpu/src/index.ts";
 
 const failureOf = (checking) =>
@@ -93,6 +94,21 @@ describe("stepping methods", () => {
       },
     }));
 
+  const changingAttempts = (stepper, change) => ({
+    ...stepper,
+    attempt(...args) {
+      const attempt = stepper.attempt(...args);
+      return { ...attempt, ...change(attempt) };
+    },
+  });
+  function withDefinition(change) {
+    const definition = definitionOf(scheme);
+    const stepper = (k, system) => changingAttempts(definition.stepper(k, system), (step) => change(step, system));
+    const schemes = [defineScheme({ ...definition, stepper })];
+    return { ...sound, schemes: () => schemes };
+  }
+  const squared = ({ error }) => ({ error: square(error) });
+
   mustFail(checkMethod, sound, [
     ["shape of the schemes", "no scheme", { ...sound, schemes: () => [] }],
     ["shape of the schemes", "no degree", withScheme({ degree: undefined })],
@@ -132,6 +148,25 @@ describe("stepping methods", () => {
       "error follows the tolerance",
       "an error that is not in its units",
       withStepper((stepper, system) => ({ attempt: (...args) => stepper.attempt(...args) * system.rtol })),
+    ],
+    ["error is a norm", "no square root in a definition", withDefinition(squared)],
+    [
+      "error is a norm",
+      "no square root in a plain stepper",
+      withStepper((stepper) => ({ attempt: (...args) => stepper.attempt(...args) ** 2 })),
+    ],
+    [
+      "error is a norm",
+      "no square root in the kernel alone",
+      withScheme({ kernel: (k, system) => changingAttempts(scheme.kernel(k, system), squared) }),
+    ],
+    [
+      "a large model",
+      "a position taken for a number",
+      withDefinition(({ next }, { vectors }) => {
+        const entries = Array.from({ length: vectors.size }, (_, i) => next.entry(i));
+        return { next: { entry: (i) => entries[i] ?? 0 } };
+      }),
     ],
     ["kernels are kept", "a copy each time", { ...sound, schemes: () => [{ ...scheme }] }],
     ["plain and kernel forms agree", "a plain form that ignores the time", withScheme({ stepper: timeless })],

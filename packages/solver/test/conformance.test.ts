@@ -17,7 +17,7 @@ test.each(
     dop853: rungeKutta(),
     dopri5: rungeKutta("dopri5"),
   }),
-)("the stepping method %s conforms", async (_, method) => expect(await checkMethod(method)).toHaveLength(12));
+)("the stepping method %s conforms", async (_, method) => expect(await checkMethod(method)).toHaveLength(14));
 
 test("the grid methods conform, and the list says what one declined", async () => {
   expect(await checkMethod(ivim())).toHaveLength(9);

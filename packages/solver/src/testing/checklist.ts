@@ -1,4 +1,5 @@
 import { IvimError, type MaybePromise, type Plugin } from "@ivim/core";
+import type { PluginKind } from "../plugins.ts";
 import { createSolver, type Solver } from "../solver.ts";
 
 /** One thing that must hold of a plugin. */
@@ -62,7 +63,7 @@ export const hasCode = (error: unknown, ...codes: string[]): boolean =>
 /** Runs the checks of a plugin, on a solver of their own. */
 export async function runChecks(
   plugin: Plugin,
-  kind: "basis" | "method" | "backend",
+  kind: PluginKind,
   checksOn: (solver: Solver) => MaybePromise<readonly Check[]>,
 ): Promise<string[]> {
   const solver = createSolver({ plugins: [plugin] });

@@ -47,6 +47,36 @@ export function decay(length: number, onCall?: (t: number) => void): ClosedForm 
   };
 }
 
+/** Variables that each follow their own multiple of cos t, and are drawn back to it at a rate of about `k`. */
+export function ring(size: number, k: number, kind: "text" | "rhs"): ClosedForm {
+  const heights = Array.from({ length: size }, (_, i) => 1 + i / size);
+  const exact = (t: number): number[] => heights.map((height) => height * Math.cos(t));
+  const next = (i: number): number => (i + 1) % size;
+  const common = { parameters: { k }, span: [1, 3] };
+  const gap = (i: number): string => `(y${i} - ${heights[i]}*cos(t))`;
+  const problem =
+    kind === "text"
+      ? defineProblem({
+          ...common,
+          equations: heights.map(
+            (height, i) => `y${i}' = k*(${gap(next(i))}/2 - ${height}*${gap(i)}) - ${height}*sin(t)`,
+          ),
+          initial: Object.fromEntries(exact(1).map((value, i) => [`y${i}`, value])),
+        })
+      : defineProblem({
+          ...common,
+          initial: exact(1),
+          sparsity: heights.map((_, i) => [i, next(i)]),
+          rhs(t, y, dy, p) {
+            const gaps = exact(t).map((value, i) => y[i] - value);
+            heights.forEach(
+              (height, i) => (dy[i] = p.k * (gaps[next(i)] / 2 - height * gaps[i]) - height * Math.sin(t)),
+            );
+          },
+        });
+  return { title: `a ring of ${size} variables`, problem, exact };
+}
+
 /** The largest error at the solution's own times. */
 export function errorAtNodes({ exact }: ClosedForm, { t, y }: Solution): number {
   return peak(t.map((time, i) => peak(exact(time).map((value, v) => y[v][i] - value))));

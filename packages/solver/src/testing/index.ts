@@ -6,4 +6,5 @@
  */
 export { checkBackend, type BackendCheckOptions } from "./backend.ts";
 export { checkBasis } from "./basis.ts";
+export { checkLinearSolver } from "./linear-solver.ts";
 export { checkMethod, type MethodCheckOptions } from "./method.ts";

@@ -147,7 +147,7 @@ function sweepCheck({ method, solver, length, accuracy }: Trial): Check {
 
 /**
  * Checks a stepping or grid method on the CPU: closed forms, dense output, backward spans, loud failures, sweeps and,
- * if it steps, its tolerance and its kernels. Resolves to the names of the checks, or rejects with all that failed.
+ * if it steps, its tolerance, its kernels and a large model. Resolves to the names of the checks, or rejects with all that failed.
  */
 export async function checkMethod(method: Method, options: MethodCheckOptions = {}): Promise<string[]> {
   const schema = z.strictObject({ accuracy: z.optional(z.number().check(z.gt(0), z.lt(1))) });

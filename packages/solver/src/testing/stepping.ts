@@ -1,21 +1,28 @@
-import type { Scheme, Solution, SteppingMethod } from "@ivim/core";
+import { definitionOf, type Problem, type Scheme, type Solution, type SteppingMethod } from "@ivim/core";
 import type { Solver } from "../solver.ts";
 import { demand, demandClose, type Check } from "./checklist.ts";
-import { allowedError, decay, demandError, errorAtNodes, rotation } from "./closed-forms.ts";
+import { allowedError, decay, demandError, errorAtNodes, errorBetween, ring, rotation } from "./closed-forms.ts";
+import { demandNorm } from "./error-norm.ts";
 import { plainScheme, withSchemes } from "./variants.ts";
 
 /** Enough for a method of order 2, and few enough that a broken one fails soon. */
 export const MOST_STEPS = 500_000;
+/** Too many variables to be written out, and an odd number, which SIMD leaves one of. */
+const LOOPED_SIZE = 35;
 
-/** The schemes that a method offers for a small problem in text. */
-async function schemesOf(method: SteppingMethod, solver: Solver): Promise<readonly Scheme[]> {
+/** The schemes that a method offers for a problem: by default a small one in text. */
+async function schemesOf(
+  method: SteppingMethod,
+  solver: Solver,
+  problem: Problem = decay(1).problem,
+): Promise<readonly Scheme[]> {
   let schemes: readonly Scheme[] = [];
   const stop = new Error();
   const spy = withSchemes(method, (all) => {
     schemes = all;
     throw stop;
   });
-  await solver.solve(decay(1).problem, { method: spy }).catch((error) => {
+  await solver.solve(problem, { method: spy }).catch((error) => {
     if (error !== stop) throw error;
   });
   return schemes;
@@ -24,7 +31,7 @@ async function schemesOf(method: SteppingMethod, solver: Solver): Promise<readon
 export function schemeShapeCheck(method: SteppingMethod, solver: Solver): Check {
   return {
     name: "shape of the schemes",
-    advice: "schemes() gives an array of { errorOrder, degree, stepper }, and each may have a kernel.",
+    advice: "schemes() gives an array of what defineScheme makes, or of { errorOrder, degree, stepper, kernel? }.",
     vital: true,
     async run() {
       const schemes = await schemesOf(method, solver);
@@ -42,13 +49,35 @@ export function steppingChecks(method: SteppingMethod, solver: Solver): Check[] 
   return [
     {
       name: "error follows the tolerance",
-      advice: "attempt() returns the step's error in units of the tolerance: see fillWeights and meanSquare.",
+      advice:
+        "attempt() returns the step's error in units of the tolerance: see errorWeights, or fillWeights, and meanSquare.",
       async run() {
         const form = rotation(6, 4);
         for (const rtol of [1e-4, 1e-6, 1e-8]) {
           const solution = await solver.solve(form.problem, { method, rtol, atol: rtol, maxSteps: MOST_STEPS });
           demandError(form, errorAtNodes(form, solution), allowedError(rtol, solution), `at rtol ${rtol}`);
         }
+      },
+    },
+    {
+      name: "error is a norm",
+      advice: "meanSquare and kernelNorm give the square of the error: take its square root.",
+      async run() {
+        const { problem } = decay(1);
+        for (const scheme of await schemesOf(method, solver, problem)) demandNorm(scheme, problem);
+      },
+    },
+    {
+      name: "a large model",
+      advice: "Its vectors are loops over memory: use system.vectors alone, and pin what must outlast a write.",
+      async run() {
+        const [form, rtol] = [ring(LOOPED_SIZE, 1, "text"), 1e-6];
+        if (!(await schemesOf(method, solver, form.problem)).some(definitionOf)) return false;
+        const solution = await solver.solve(form.problem, { method, rtol, atol: rtol, maxSteps: MOST_STEPS });
+        const error = errorAtNodes(form, solution);
+        demandError(form, error, allowedError(rtol, solution), "at the solution's times");
+        demandError(form, errorBetween(form, solution), 100 * rtol + 3 * error, "of at(t)");
+        return true;
       },
     },
     {
