@@ -32,7 +32,7 @@ export function cheapestDirect(sparsity: Sparsity): { solver: LinearSolver; cost
     });
   // No order can thin out the factors of a wide band that is full.
   const isFull = height > 2 * COLUMN_OVERHEAD && 2 * count > size * Math.min(size, band.lower + band.upper + 1);
-  const ordering = !isFull && count <= MOST_ENTRIES && orderingOf(sparsity);
+  const ordering = !isFull && orderingOf(sparsity);
   if (ordering) candidates.push({ solver: sparseLu(), cost: ordering.products + SOLVES * ordering.entries });
   return candidates.sort((a, b) => a.cost - b.cost)[0];
 }

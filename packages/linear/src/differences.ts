@@ -9,13 +9,20 @@ const RELATIVE_STEP = 6e-6;
 /** An infinite slope, such as that of √y at 0, would stall Newton's iteration. Without it, it only slows. */
 export const finiteOrZero = (slope: Expr): Expr => select(finite(slope), slope, 0);
 
+function longestRow(sparsity: Sparsity): number {
+  const lengths = new Int32Array(sparsity.size);
+  eachEntry(sparsity, (i) => lengths[i]++);
+  return lengths.reduce((most, length) => Math.max(most, length), 0);
+}
+
 /** Groups of columns that share no row, so that one difference serves a whole group (Curtis, Powell and Reid). */
 export function colour(sparsity: Sparsity): number[][] {
-  const { size, count, band } = sparsity;
+  const { size, band } = sparsity;
   const width = Math.min(size, band.lower + band.upper + 1);
   const groups: number[][] = [];
-  // A band that is half full gains little from a search, which takes the square of each row's length.
-  if (2 * count > size * width) {
+  // Each entry of a row needs a group of its own. So if one fills most of the band, a search would gain little, and it
+  // takes the square of each row's length.
+  if (2 * longestRow(sparsity) > width) {
     for (let j = 0; j < size; j++) (groups[j % width] ??= []).push(j);
     return groups;
   }

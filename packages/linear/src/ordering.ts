@@ -11,8 +11,10 @@ export interface Ordering {
   readonly products: number;
 }
 
-/** Beyond this, to find the factors' pattern alone would take seconds. */
+/** Beyond this, each factorisation would take seconds. */
 const MOST_PRODUCTS = 2e9;
+
+const isTooLarge = (entries: number, products: number): boolean => entries > MOST_ENTRIES || products > MOST_PRODUCTS;
 
 /** For each unknown, those that it shares an entry with, in its row or its column. */
 function neighboursOf(sparsity: Sparsity): number[][] {
@@ -30,7 +32,9 @@ function neighboursOf(sparsity: Sparsity): number[][] {
  * which is kept as one list, so the graph never grows.
  */
 function minimumDegree(sparsity: Sparsity): Ordering | null {
-  const { size } = sparsity;
+  const { size, count } = sparsity;
+  // Even with no fill, and the entries spread evenly over the steps.
+  if (isTooLarge(count, ((count - size) / 2) ** 2 / size)) return null;
   const all = neighboursOf(sparsity);
   // A hub would be visited at every step, and ends up among the last anyway.
   const isHub = (i: number): boolean => all[i].length > Math.max(16, 10 * Math.sqrt(size));
@@ -46,7 +50,7 @@ function minimumDegree(sparsity: Sparsity): Ordering | null {
   const order: number[] = [];
   let [least, entries, products] = [0, hubs.length ** 2, hubs.length ** 3 / 3];
 
-  while (order.length + hubs.length < size) {
+  while (order.length + hubs.length < size && !isTooLarge(entries, products)) {
     const pivot = buckets[least].pop();
     if (pivot === undefined) least++;
     if (pivot === undefined || degrees[pivot] !== least) continue;
@@ -58,7 +62,6 @@ function minimumDegree(sparsity: Sparsity): Ordering | null {
     for (const clique of cliquesOf[pivot]) cliques[clique] = undefined;
     entries += 1 + 2 * (front.length + hubs.length);
     products += (front.length + hubs.length) ** 2;
-    if (entries > MOST_ENTRIES || products > MOST_PRODUCTS) return null;
 
     for (const i of front) {
       for (const clique of cliquesOf[i]) {
@@ -80,7 +83,7 @@ function minimumDegree(sparsity: Sparsity): Ordering | null {
     }
     cliques[pivot] = front;
   }
-  return { order: Int32Array.from([...order, ...hubs]), entries, products };
+  return isTooLarge(entries, products) ? null : { order: Int32Array.from([...order, ...hubs]), entries, products };
 }
 
 const orderings = new WeakMap<Sparsity, Ordering | null>();

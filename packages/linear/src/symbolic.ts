@@ -27,6 +27,9 @@ function analyse(sparsity: Sparsity, order: Int32Array): FactorPattern {
   // A row has the entries of the matrix, and the upper part of each earlier row that it has an entry under.
   const [rows, uppers]: Int32Array[][] = [[], []];
   const seenAt = new Int32Array(size).fill(-1);
+  // Once a row has met an earlier one on both sides of the diagonal, it holds the rest of that one's upper part. So the
+  // search can stop there, and takes time for each entry rather than for each product (Eisenstat and Liu's pruning).
+  const searched = new Int32Array(size);
   let products = 0;
   for (let step = 0; step < size; step++) {
     const row: number[] = [];
@@ -37,11 +40,18 @@ function analyse(sparsity: Sparsity, order: Int32Array): FactorPattern {
     for (const [column] of given[step]) include(column);
     for (const column of row) {
       if (column >= step) continue;
-      products += uppers[column].length + 1;
-      for (const filled of uppers[column]) include(filled);
+      const upper = uppers[column];
+      let needed = searched[column];
+      products += upper.length + 1;
+      for (let k = 0; k < searched[column]; k++) {
+        include(upper[k]);
+        if (upper[k] === step) needed = k + 1;
+      }
+      searched[column] = needed;
     }
     rows.push(Int32Array.from(row).sort());
     uppers.push(rows[step].subarray(rows[step].indexOf(step) + 1));
+    searched[step] = uppers[step].length;
   }
 
   const { starts, members: columns } = joined(rows);
