@@ -52,7 +52,7 @@ test("a new basis conforms, and sweeps on the CPU and the GPU", async () => {
 
 test("a new method conforms, and gets events and GPU sweeps from the driver", async () => {
   const output = await inNode("new-method");
-  expect(output).toMatch(/^Passed: .*plain and kernel forms agree\nheun: .*\ngpu: /);
+  expect(output).toMatch(/^Passed: .*a large model; .*plain and kernel forms agree\nheun: .*\ngpu: /);
   expect(numbersAfter(output, "t = ")).toEqual([expect.closeTo(Math.LN2, 5), expect.closeTo(Math.LN2 / 2, 4)]);
 });
 

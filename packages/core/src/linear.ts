@@ -34,7 +34,7 @@ export interface LinearShape {
 
 /** Systems (S − hJ) x = b in a kernel, for a diagonal S and the real Jacobian J of f. */
 export interface LinearSystems {
-  /** Sets up the state of lasting systems, when a run begins. */
+  /** Sets up the state of lasting systems, when a run begins or is handed to their scheme. */
   start?(): void;
   /** Takes J at this point. */
   linearise(t: Expr, y: KernelVector): void;

@@ -62,7 +62,7 @@ export interface KernelAttempt {
 
 /** {@link Stepper} as kernel code. Each method is called once, to record it. */
 export interface KernelStepper {
-  /** Sets up the state when a run begins. */
+  /** Sets up the state when a run begins, or is handed to this scheme. */
   start?(): void;
   restart?(t: Expr, y: readonly Expr[], slope: readonly Expr[]): void;
   attempt(t: Expr, h: Expr, y: readonly Expr[]): KernelAttempt;
