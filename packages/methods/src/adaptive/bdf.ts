@@ -62,6 +62,13 @@ const MOST_GROWTH = { low: 10, high: 2 };
  */
 const NOT_STIFF = { steps: 40, rateSquared: 0.03, growth: 1.2 };
 
+/**
+ * Orders above 2 are unstable for a fast oscillation with little damping. It grows to the size of the tolerance and
+ * then holds the steps back. That shows as differences that hardly fall from one order to the next, by this ratio of
+ * their mean squares. Radau windows take over once such steps outnumber the others by so many.
+ */
+const UNSTABLE = { steps: 100, ratio: 0.15, growth: 1.5 };
+
 /** What a step of length h makes of the distances ψ. Lists run over the orders, from 1. */
 interface Coefficients {
   /** The distances from the end of this step, with one more. */
@@ -95,7 +102,7 @@ export function bdfStepper(k: LoopBuilder, system: VectorSystem): VectorStepper 
   const [order, stepsAtOrder, stepsTaken, failures] = [0, 1, 2, 3].map(() => k.stateCell());
   /** The coefficient that was factorised, the Jacobian's age in steps, and the square of Newton's rate. */
   const [factorised, age, rate] = [0, 1, 2].map(() => k.stateCell());
-  const [fastest, notStiffRun] = [k.stateCell(), k.stateCell()];
+  const [fastest, notStiffRun, unstableLead] = [0, 1, 2].map(() => k.stateCell());
   const { entries } = systems;
   const renewalAge = system.problem.model.kind === "text" ? JACOBIAN_AGE.exact : JACOBIAN_AGE.differenced;
 
@@ -163,11 +170,20 @@ export function bdfStepper(k: LoopBuilder, system: VectorSystem): VectorStepper 
     return select(change, greater(lower, higher), same);
   }
 
+  /** Takes in a step of order q that stands. Gives whether an oscillation has been holding the steps back. */
+  function isUnstable(q: Expr, sizes: readonly Expr[], growth: Expr): Expr {
+    const isRough = lt(mul(UNSTABLE.ratio, atOrder(sub(q, 1), sizes)), atOrder(q, sizes));
+    const isHeld = and(and(lt(2, q), isRough), lt(growth, UNSTABLE.growth));
+    unstableLead.set(greater(add(unstableLead.get(), select(isHeld, 1, -1)), 0));
+    return le(UNSTABLE.steps, unstableLead.get());
+  }
+
   return {
     start: () => systems.start?.(),
     restart(_t, _y, slope) {
       vectors.assign(...differences.map((cell, j) => [cell, j === 0 ? slope : uniform(0)] as const));
       setAll([order, stepsAtOrder, stepsTaken, failures, notStiffRun, age], [1, 0, 0, 0, 0, JACOBIAN_AGE.oldest]);
+      unstableLead.set(0);
     },
     attempt(t, h, y) {
       const [q, isFirst] = [order.get(), eq(stepsTaken.get(), 0)];
@@ -232,13 +248,14 @@ export function bdfStepper(k: LoopBuilder, system: VectorSystem): VectorStepper 
           const most = select(failures.get(), 1, select(lt(q, 3), MOST_GROWTH.low, MOST_GROWTH.high));
           growth.set(clamp(chooseOrder(growthsFrom(sizes, h, coefficients)), 0.5, most));
           failures.set(0);
-          if (!entries) return undefined;
+          const unstable = isUnstable(q, sizes, growth.get());
+          if (!entries) return unstable;
           const isShort = and(
             lt(mul(square(h), fastest.get()), NOT_STIFF.rateSquared),
             lt(growth.get(), NOT_STIFF.growth),
           );
           notStiffRun.set(select(isShort, add(notStiffRun.get(), 1), 0));
-          return le(NOT_STIFF.steps, notStiffRun.get());
+          return or(unstable, le(NOT_STIFF.steps, notStiffRun.get()));
         },
         resize(_proposed, accepted) {
           k.when(not(accepted), () => {

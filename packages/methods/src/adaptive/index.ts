@@ -64,9 +64,11 @@ export function adaptiveIvim(options?: AdaptiveIvimOptions): SteppingMethod {
       }
       const rule = windowRule(chosen ?? usual, setting);
       if (multiplier === "constant") return [picardScheme(rule)];
+      const onRadau = linearisedScheme(windowRule(stiff, setting), true);
+      // Radau windows go on where BDF is unstable, and soon hand back where it left for want of stiffness.
       return prefersBdf(setting)
-        ? [picardScheme(rule, PATIENCE.bdf), bdfScheme()]
-        : [picardScheme(rule, PATIENCE.radau), linearisedScheme(windowRule(stiff, setting), true)];
+        ? [picardScheme(rule, PATIENCE.bdf), bdfScheme(), onRadau]
+        : [picardScheme(rule, PATIENCE.radau), onRadau];
     },
   };
 }
