@@ -1,4 +1,4 @@
-import { abs, add, div, eq, getAll, le, lesser, mul, or, select, setAll, sub } from "@ivim/core";
+import { abs, add, and, div, eq, getAll, le, lesser, mul, or, select, setAll, sub } from "@ivim/core";
 import type { Cell, Expr, KernelVector, VectorStepper } from "@ivim/core";
 import type { Run, StepObserver, Stepping } from "../run.ts";
 import { smallestStep } from "../span.ts";
@@ -26,7 +26,7 @@ export function adaptiveStepping(run: Run, observer: StepObserver, phases: reado
   const segments = new Segments(run);
   const controller = [k.stateCell(), k.stateCell(), k.stateCell()];
   const [size] = controller;
-  const due = k.stateCell();
+  const [due, wasUsable] = [k.stateCell(), k.stateCell()];
   const phase = phases.length > 1 ? ports.k.stateCell() : undefined;
   const steppers = phases.map(({ stepper }) => stepper(run));
   // Most runs restart only when they begin, and their steps are the quicker for not asking.
@@ -88,12 +88,14 @@ export function adaptiveStepping(run: Run, observer: StepObserver, phases: reado
     k.when(verdict.accepted, accept, () => system.count("rejected"));
     const resized = tried.resize ? verdict.overruledBy(tried.resize(verdict.size, verdict.accepted)) : verdict.size;
     setAll(controller, [longest ? lesser(resized, longest.get()) : resized, verdict.ideal, verdict.growth]);
-    status.set(select(status.get(), status.get(), failureAt(span, t, resized, verdict.usable)));
+    // Closing in on a NaN, the last attempt may happen to fall just short of it.
+    const failure = failureAt(span, t, resized, and(verdict.usable, wasUsable.get()));
+    setAll([status, wasUsable], [select(status.get(), status.get(), failure), verdict.usable]);
   }
 
   return {
     begin() {
-      setAll([size, due], [0, DUE.newScheme]);
+      setAll([size, due, wasUsable], [0, DUE.newScheme, 1]);
       phase?.set(0);
       segments.begin();
     },
