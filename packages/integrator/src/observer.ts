@@ -1,10 +1,11 @@
-import { add, and, eq, finite, lesser, lt, mul, not, or, select, setAll, sub, sum } from "@ivim/core";
-import type { Cell, Expr, KernelVector, StateFunction } from "@ivim/core";
+import { add, and, eq, finite, lesser, lt, mul, not, or, select, setAll, sub } from "@ivim/core";
+import type { Cell, Expr, KernelVector, Position, StateFunction } from "@ivim/core";
 import { denseOutput, type DenseOutput, type Step } from "./dense-output.ts";
 import { act, whenOf } from "./events/functions.ts";
 import { EventWatch, firstInterruption, interrupts, type Interruption } from "./events/interruptions.ts";
-import { recordingScanner } from "./events/recording.ts";
-import { narrowestPiece, scan, together, type Interval, type Scanner } from "./events/scan.ts";
+import { EventList, type PerEvent } from "./events/list.ts";
+import { recordingScanner, type Recording } from "./events/recording.ts";
+import { narrowestPiece, scan, scannerOf, together, type Interval, type Scanner } from "./events/scan.ts";
 import { Reducer } from "./reducer.ts";
 import type { Log, Observation, Run, StepObserver } from "./run.ts";
 import type { Saver } from "./saver.ts";
@@ -34,8 +35,10 @@ export class Observer implements StepObserver {
   readonly #log: Log;
   readonly #saver?: Saver;
   readonly #budget: number;
-  readonly #watches: EventWatch[];
-  readonly #recorded: number[];
+  readonly #interrupting: EventList;
+  readonly #watches: PerEvent<EventWatch>;
+  readonly #isTerminal: PerEvent<Expr>;
+  readonly #recorded: EventList;
   readonly #zeros?: Cell;
   readonly #quantities: Watched[];
   readonly #reducer: Reducer;
@@ -47,10 +50,10 @@ export class Observer implements StepObserver {
     this.#run = run;
     this.#log = log;
     this.#saver = saver;
-    this.#watches = problem.events.flatMap((event, index) =>
-      interrupts(event) ? [new EventWatch(k, event, index, ports.span)] : [],
-    );
-    this.#recorded = problem.events.flatMap((event, index) => (interrupts(event) ? [] : [index]));
+    this.#interrupting = new EventList(k, problem, interrupts);
+    this.#watches = EventWatch.of(this.#interrupting, ports.span);
+    this.#isTerminal = this.#interrupting.constant(({ terminal }) => terminal);
+    this.#recorded = new EventList(k, problem, (event) => !interrupts(event));
     this.#quantities = quantities.map(({ value }, which) =>
       typeof value !== "function"
         ? value
@@ -65,7 +68,7 @@ export class Observer implements StepObserver {
       precision,
     );
     // Closing in on each zero takes turns too.
-    const located = log.event ? Math.max(1, 2 * this.#recorded.length) : 1;
+    const located = log.event ? Math.max(1, 2 * this.#recorded.indices.length) : 1;
     this.#budget = !onHost
       ? Math.ceil(SCAN_BUDGET.device / located)
       : fixedSteps || problem.caputo
@@ -74,7 +77,7 @@ export class Observer implements StepObserver {
     this.canCut = problem.events.length + quantities.length > 0;
     this.steps = ports.k.stateCell();
     this.effort = this.canCut ? ports.k.stateCell() : this.steps;
-    if (this.#recorded.length > 0) this.#zeros = ports.k.stateCell();
+    if (this.#recorded.indices.length > 0) this.#zeros = ports.k.stateCell();
   }
 
   /** The zeros of recording events so far, in this batch of steps. */
@@ -84,7 +87,7 @@ export class Observer implements StepObserver {
 
   begin(): void {
     const { t, y, system } = this.#run;
-    for (const watch of this.#watches) watch.start();
+    this.#interrupting.each((which) => this.#watches(which).start());
     this.#reducer.start(system.watch(this.#quantities, t.get(), y));
   }
 
@@ -125,14 +128,22 @@ export class Observer implements StepObserver {
     this.#log.step?.(step, until, state, dense);
   }
 
+  /** The function of one event in a list. */
+  #valueOf(events: EventList, which: Position, { dense, timeAt }: StepView, theta: Expr): Expr {
+    const { ports, system } = this.#run;
+    const { problem } = ports.design;
+    // A function needs the whole state, which is better worked out before the choice than in each branch.
+    const isShared = typeof which !== "number" && problem.events.some(({ when }) => typeof when === "function");
+    const [t, y] = [timeAt(theta), isShared ? ports.vectors.pin(dense.at(theta)) : dense.at(theta)];
+    return events.chosen(which, (index) => system.watch([whenOf(problem, index)], t, y)[0]);
+  }
+
   #follow(along: StepView): Observation {
     const { k, ports } = this.#run;
-    const { step, dense, whole, timeAt, valuesAt } = along;
-    const first = firstInterruption(
-      k,
-      this.#watches,
-      whole,
-      (index) => (theta) => valuesAt([whenOf(ports.design.problem, index)], theta)[0],
+    const { step, dense, whole, timeAt } = along;
+    const events = this.#interrupting;
+    const first = firstInterruption(k, events, this.#watches, whole, (which, theta) =>
+      this.#valueOf(events, which, along, theta),
     );
     const { reached, broken } = this.#scanUpTo(first, along);
     const t = k.pin(timeAt(reached));
@@ -140,24 +151,25 @@ export class Observer implements StepObserver {
     k.when(lt(reached, 1), () => y.set(dense.at(reached)));
     this.#keep(step, t, y, () => dense);
 
-    const fires = this.#watches.map((_, which) => first.firesAt(which, reached));
-    const fired = fires.reduce<Expr>(or, 0);
+    const fires = (which: Position): Expr => first.firesAt(which, reached);
+    const fired = events.reduce(or, 0, fires);
     const [status, longestStep] = [k.cell(STATUS.going), k.cell(ports.span.length)];
     k.when(fired, () => {
       const after = ports.vectors.cell(y);
-      this.#watches.forEach((watch, which) =>
-        k.when(fires[which], () => {
-          const firing = watch.fire(t, first.zeros[which]);
-          this.#log.event?.(watch.index, t, y);
-          act(this.#run, watch.index, t, after);
+      const assigns = events.constant(({ action }) => action !== undefined);
+      events.each((which) =>
+        k.when(fires(which), () => {
+          const firing = this.#watches(which).fire(t, first.zeros(which));
+          this.#log.event?.(events.index(which), t, y);
+          events.choose(which, (index) => act(this.#run, index, t, after));
           const piled = select(and(firing.endless, not(status.get())), STATUS.endlessEvents, status.get());
           setAll(
             [status, longestStep],
-            [watch.event.terminal ? STATUS.arrived : piled, lesser(longestStep.get(), firing.longestStep)],
+            [select(this.#isTerminal(which), STATUS.arrived, piled), lesser(longestStep.get(), firing.longestStep)],
           );
         }),
       );
-      const assigned = fires.filter((_, which) => this.#watches[which].event.action).reduce<Expr>(or, 0);
+      const assigned = events.reduce(or, 0, (which) => and(assigns(which), fires(which)));
       const jump = (): void => {
         y.set(after);
         this.#log.jump?.(t, y);
@@ -177,23 +189,29 @@ export class Observer implements StepObserver {
   }
 
   /** Takes in the reductions and the recording events, as far as the first interruption. Gives how far it got. */
-  #scanUpTo(first: Interruption, { step, dense, whole, timeAt, valuesAt }: StepView): ReturnType<typeof scan> {
+  #scanUpTo(first: Interruption, along: StepView): ReturnType<typeof scan> {
+    const { step, dense, whole, timeAt, valuesAt } = along;
     const { k, ports, system } = this.#run;
     const [{ problem }, { event: record }] = [ports.design, this.#log];
     const scanners: Scanner[] = [];
     if (this.#quantities.length > 0)
-      scanners.push(this.#reducer.scanner(step.h, system.rtol(), (theta) => valuesAt(this.#quantities, theta)));
+      scanners.push(
+        scannerOf(this.#reducer.scanner(step.h, system.rtol(), (theta) => valuesAt(this.#quantities, theta))),
+      );
     let to = first.theta;
     if (this.#zeros) {
-      const events = this.#recorded.map((index) => ({
-        direction: problem.events[index].direction,
-        value: (theta: Expr) => valuesAt([whenOf(problem, index)], theta)[0],
-        record: record && ((theta: Expr) => record(index, timeAt(theta), dense.at(theta))),
-      }));
-      scanners.push(recordingScanner(ports, events, this.#zeros));
+      const events = this.#recorded;
+      const functions = events.indices.map((index) => whenOf(problem, index));
+      const recording: Recording = {
+        events,
+        values: (theta) => valuesAt(functions, theta),
+        value: (which, theta) => this.#valueOf(events, which, along, theta),
+        record: record && ((index, theta) => record(index, timeAt(theta), dense.at(theta))),
+      };
+      scanners.push(recordingScanner(ports, recording, this.#zeros));
       // What falls within rounding of a terminal event would otherwise never be recorded.
-      const ends = this.#watches.map(({ event }, which) => (event.terminal ? first.firesAt(which, to) : 0));
-      to = lesser(add(to, mul(lesser(sum(ends), 1), whole.narrowest)), 1);
+      const ends = this.#interrupting.reduce(or, 0, (which) => and(this.#isTerminal(which), first.firesAt(which, to)));
+      to = lesser(add(to, select(ends, whole.narrowest, 0)), 1);
     }
     if (scanners.length === 0) return { reached: to, broken: 0 };
     const { reached, broken } = scan(k, { ...whole, to: k.pin(to) }, together(scanners));

@@ -23,7 +23,7 @@ import {
   type Precision,
 } from "@ivim/core";
 import type { ReductionKind } from "./design.ts";
-import type { Scanner, Series } from "./events/scan.ts";
+import type { FewFunctions, Series } from "./events/scan.ts";
 
 /** The Chebyshev coefficients of a series' derivative. */
 function derivativeOf(coefficients: readonly Expr[]): Expr[] {
@@ -84,7 +84,7 @@ export class Reducer {
   }
 
   /** Takes in the pieces of a step of length `h`. */
-  scanner(h: Expr, rtol: Expr, values: (theta: Expr) => readonly Expr[]): Scanner {
+  scanner(h: Expr, rtol: Expr, values: (theta: Expr) => readonly Expr[]): FewFunctions {
     const k = this.#k;
     const scaleWith = (series: Series, which: number): Expr =>
       greater(this.#scales[which].get(), add(abs(series.coefficients[0]), series.swing));

@@ -21,7 +21,7 @@ export interface Log {
   step?(step: Step, until: Expr, state: KernelVector, dense: () => DenseOutput): void;
   /** An assignment has changed the state. */
   jump?(t: Expr, state: KernelVector): void;
-  event?(index: number, t: Expr, state: KernelVector): void;
+  event?(index: Expr, t: Expr, state: KernelVector): void;
 }
 
 /** What became of a step. */

@@ -3,6 +3,7 @@ import {
   add,
   and,
   div,
+  eq,
   greater,
   le,
   lesser,
@@ -17,10 +18,11 @@ import {
   type Cell,
   type Control,
   type Expr,
-  type KernelBuilder,
+  type Position,
   type ProblemEvent,
 } from "@ivim/core";
 import { smallestStep, type Span } from "../span.ts";
+import type { EventList, PerEvent } from "./list.ts";
 import type { Interval } from "./scan.ts";
 import { firstZero, type Zero } from "./zeros.ts";
 
@@ -29,8 +31,7 @@ export const interrupts = ({ terminal, action }: ProblemEvent): boolean => termi
 
 /** What is remembered of an interrupting event from step to step. */
 export class EventWatch {
-  readonly event: ProblemEvent;
-  readonly index: number;
+  readonly #direction: Expr;
   readonly #span: Span;
   readonly #noise: Cell;
   readonly #lastTime: Cell;
@@ -40,12 +41,21 @@ export class EventWatch {
   readonly #firstGap: Cell;
   readonly #streak: Cell;
 
-  constructor({ stateCell: newCell }: KernelBuilder, event: ProblemEvent, index: number, span: Span) {
-    this.index = index;
-    this.event = event;
+  /** A watch for each of some events. */
+  static of(events: EventList, span: Span): PerEvent<EventWatch> {
+    const cells = Array.from({ length: 6 }, () => events.stateCells());
+    return (which) =>
+      new EventWatch(
+        cells.map((cellOf) => cellOf(which)),
+        events.direction(which),
+        span,
+      );
+  }
+
+  private constructor(cells: readonly Cell[], direction: Expr, span: Span) {
+    this.#direction = direction;
     this.#span = span;
-    [this.#noise, this.#lastTime, this.#lastGap] = [newCell(), newCell(), newCell()];
-    [this.#lastRatio, this.#firstGap, this.#streak] = [newCell(), newCell(), newCell()];
+    [this.#noise, this.#lastTime, this.#lastGap, this.#lastRatio, this.#firstGap, this.#streak] = cells;
   }
 
   start(): void {
@@ -56,7 +66,7 @@ export class EventWatch {
   }
 
   search(k: Control, interval: Interval, value: (theta: Expr) => Expr): Zero {
-    const { direction } = this.event;
+    const direction = this.#direction;
     return firstZero(k, interval, { value, direction, noise: this.#noise.get(), precision: this.#span.precision });
   }
 
@@ -82,7 +92,7 @@ export class EventWatch {
     const converging = and(and(le(2, streak), shrunk), lt(timeLeft, abs(sub(span.end, t))));
     const floor = mul(16, smallestStep(span, t));
     // Only a two-way event could take the way back out of its zero for another.
-    if (this.event.direction === 0) this.#noise.set(zero.noise);
+    this.#noise.set(select(eq(this.#direction, 0), zero.noise, 0));
     this.#lastRatio.set(ratio);
     this.#lastTime.set(t);
     this.#lastGap.set(gap);
@@ -95,31 +105,35 @@ export class EventWatch {
 /** Where a step must end, and which events take place there. */
 export interface Interruption {
   readonly theta: Expr;
-  readonly zeros: readonly Zero[];
+  readonly zeros: PerEvent<Zero>;
   readonly broken: Expr;
-  /** Whether the event with this number takes place, if the step ends at `theta`. */
-  firesAt(which: number, theta: Expr): Expr;
+  /** Whether the event at this place takes place, if the step ends at `theta`. */
+  firesAt(which: Position, theta: Expr): Expr;
 }
 
-/** Looks for the first interrupting event in a step. `along` gives an event's function of θ. */
+/** Looks for the first interrupting event in a step. `value` gives an event's function. */
 export function firstInterruption(
   k: Control,
-  watches: readonly EventWatch[],
+  events: EventList,
+  watches: PerEvent<EventWatch>,
   interval: Interval,
-  along: (index: number) => (theta: Expr) => Expr,
+  value: (which: Position, theta: Expr) => Expr,
 ): Interruption {
-  const zeros = watches.map((watch) => watch.search(k, interval, along(watch.index)));
-  const earliest = zeros.reduce<Expr>((least, zero) => lesser(least, zero.theta), interval.to);
+  const zeros = events.map(["found", "theta", "noise", "leftAt", "broken"], (which) =>
+    watches(which).search(k, interval, (theta) => value(which, theta)),
+  );
+  const earliest = events.reduce(lesser, interval.to, (which) => zeros(which).theta);
   // Zeros that the time cannot tell apart are one moment, which lies past them all.
-  const joins = (zero: Zero): Expr => and(zero.found, le(zero.theta, add(earliest, interval.narrowest)));
-  const theta = zeros.reduce<Expr>((latest, zero) => greater(latest, select(joins(zero), zero.theta, 0)), earliest);
-  watches.forEach((watch, which) => watch.pass(zeros[which], theta));
+  const joining = ({ found, theta }: Zero): Expr =>
+    select(and(found, le(theta, add(earliest, interval.narrowest))), theta, 0);
+  const theta = events.reduce(greater, earliest, (which) => joining(zeros(which)));
+  events.each((which) => watches(which).pass(zeros(which), theta));
   // A function may well be undefined beyond an event that comes first.
-  const broken = zeros.reduce<Expr>((any, zero) => or(any, and(zero.broken, not(lt(earliest, zero.theta)))), 0);
+  const broken = events.reduce(or, 0, (which) => and(zeros(which).broken, not(lt(earliest, zeros(which).theta))));
   return {
     theta,
     zeros,
     broken,
-    firesAt: (which, end) => and(zeros[which].found, le(zeros[which].theta, end)),
+    firesAt: (which, end) => and(zeros(which).found, le(zeros(which).theta, end)),
   };
 }

@@ -1,5 +1,6 @@
-import { add, and, le, type Cell, type Expr } from "@ivim/core";
+import { add, and, le, type Cell, type Expr, type Position } from "@ivim/core";
 import type { Ports } from "../ports.ts";
+import type { EventList } from "./list.ts";
 import type { Scanner } from "./scan.ts";
 import { closeIn, crosses, isPlain } from "./zeros.ts";
 
@@ -10,33 +11,44 @@ const RECORD_ROOM = 2 ** 18;
 export const mostZeros = ({ design, vectors }: Ports): number =>
   design.onHost ? Math.min(Math.max(Math.floor(RECORD_ROOM / vectors.size), 8), 4096) : 64;
 
-/** An event that is only recorded. */
-export interface RecordingEvent {
-  readonly direction: -1 | 0 | 1;
-  value(theta: Expr): Expr;
-  /** Left out, its zeros are only counted. */
-  record?(theta: Expr): void;
+/** The events that are only recorded, along a step. */
+export interface Recording {
+  readonly events: EventList;
+  values(theta: Expr): Expr[];
+  value(which: Position, theta: Expr): Expr;
+  /** Left out, their zeros are only counted. */
+  record?(index: Expr, theta: Expr): void;
 }
 
 /** Finds the zeros of events that leave the solution alone, in one step. `count` has those of all steps. */
-export function recordingScanner(ports: Ports, events: readonly RecordingEvent[], count: Cell): Scanner {
+export function recordingScanner(ports: Ports, { events, values, value, record }: Recording, count: Cell): Scanner {
   const { k, design } = ports;
   const limit = k.pin(add(count.get(), mostZeros(ports)));
   return {
-    count: events.length,
-    values: (theta) => events.map(({ value }) => value(theta)),
-    suffice: (all) => all.map((series) => isPlain(series, design.precision)).reduce(and),
-    take(all, from, to) {
-      events.forEach(({ direction, value, record }, which) => {
-        const { first, last } = all[which];
-        const found = crosses(direction, first, last);
-        count.set(add(count.get(), found));
-        if (record)
-          k.when(found, () =>
-            record(closeIn(k, value, { low: from, high: to, atLow: first, atHigh: last }, design.precision).high),
-          );
+    count: events.indices.length,
+    values,
+    examine(seriesOf) {
+      const seen = events.map(["first", "last", "swing", "plain"], (which) => {
+        const series = seriesOf(which);
+        return { ...series, plain: isPlain(series, design.precision) };
       });
-      return le(limit, count.get());
+      return {
+        swing: events.reduce(add, 0, (which) => seen(which).swing),
+        suffice: events.reduce(and, 1, (which) => seen(which).plain),
+        take(low, high) {
+          events.each((which) => {
+            const { first, last } = seen(which);
+            const found = crosses(events.direction(which), first, last);
+            count.set(add(count.get(), found));
+            if (!record) return;
+            k.when(found, () => {
+              const bracket = { low, high, atLow: first, atHigh: last };
+              record(events.index(which), closeIn(k, (theta) => value(which, theta), bracket, design.precision).high);
+            });
+          });
+          return le(limit, count.get());
+        },
+      };
     },
   };
 }

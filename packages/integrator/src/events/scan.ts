@@ -18,10 +18,12 @@ import {
   or,
   PRECISIONS,
   select,
+  shifted,
   sub,
   sum,
   type Control,
   type Expr,
+  type Position,
 } from "@ivim/core";
 import { smallestStep, type Span } from "../span.ts";
 
@@ -54,31 +56,58 @@ export function narrowestPiece(span: Span, t: Expr, h: Expr): Expr {
   return greater(div(smallestStep(span, t), abs(h)), 16 * PRECISIONS[span.precision].epsilon);
 }
 
+/** What a scanner makes of a piece. */
+export interface Finding {
+  /** The sum of the swings, which is not finite if a value is not. */
+  readonly swing: Expr;
+  /** Whether the series tell all that is wanted. If not, the piece is narrowed. */
+  readonly suffice: Expr;
+  /** Takes the piece in. Returning true ends the scan. */
+  take(from: Expr, to: Expr): Expr;
+}
+
 /** Some functions of θ, and what to do with them piece by piece. */
 export interface Scanner {
   readonly count: number;
   values(theta: Expr): readonly Expr[];
-  /** Whether the series tell all that is wanted. If not, the piece is narrowed. */
+  examine(seriesOf: (which: Position) => Series): Finding;
+}
+
+/** A scanner of a few functions, which sees all their series at once. */
+export interface FewFunctions extends Pick<Scanner, "count" | "values"> {
   suffice(series: readonly Series[]): Expr;
-  /** Takes a piece in. Returning true ends the scan. */
   take(series: readonly Series[], from: Expr, to: Expr): Expr;
 }
+
+export const scannerOf = ({ count, values, suffice, take }: FewFunctions): Scanner => ({
+  count,
+  values,
+  examine(seriesOf) {
+    const series = Array.from({ length: count }, (_, which) => seriesOf(which));
+    const swing = sum(series.map((each) => each.swing));
+    return { swing, suffice: suffice(series), take: (from, to) => take(series, from, to) };
+  },
+});
 
 /** Several scanners as one, so that all get equally far. */
 export function together(scanners: readonly Scanner[]): Scanner {
   let count = 0;
   const firsts = scanners.map((scanner) => (count += scanner.count) - scanner.count);
-  const own = (series: readonly Series[], j: number): Series[] =>
-    series.slice(firsts[j], firsts[j] + scanners[j].count);
   return {
     count,
     values: (theta) => scanners.flatMap((scanner) => scanner.values(theta)),
-    suffice: (series) => scanners.map((scanner, j) => scanner.suffice(own(series, j))).reduce(and),
-    take: (series, from, to) => scanners.map((scanner, j) => scanner.take(own(series, j), from, to)).reduce(or),
+    examine(seriesOf) {
+      const findings = scanners.map((scanner, j) => scanner.examine((which) => seriesOf(shifted(which, firsts[j]))));
+      return {
+        swing: sum(findings.map(({ swing }) => swing)),
+        suffice: findings.map(({ suffice }) => suffice).reduce(and),
+        take: (from, to) => findings.map(({ take }) => take(from, to)).reduce(or),
+      };
+    },
   };
 }
 
-function expand(k: Control, scanner: Scanner, from: Expr, to: Expr): Series[] {
+function expand(k: Control, scanner: Scanner, from: Expr, to: Expr): (which: Position) => Series {
   const { nodes, transform } = tables();
   const table = k.table(nodes);
   const samples = k.array(scanner.count, DEGREE + 1);
@@ -86,14 +115,14 @@ function expand(k: Control, scanner: Scanner, from: Expr, to: Expr): Series[] {
     const x = table.get(j);
     scanner.values(add(mul(from, sub(1, x)), mul(to, x))).forEach((value, which) => samples.set(which, j, value));
   });
-  return Array.from({ length: scanner.count }, (_, which) => {
+  return (which) => {
     const values = getRow(samples, which, DEGREE + 1);
     // Differences from the first value keep a constant function's series free of rounding.
     const increments = values.map((value) => sub(value, values[0]));
     const coefficients = transform.map((row, n) => k.pin(add(n === 0 ? values[0] : 0, dot(row, increments))));
     const sizes = coefficients.slice(1).map(abs);
     return { coefficients, first: values[0], last: values[DEGREE], swing: sum(sizes), tail: sum(sizes.slice(-2)) };
-  });
+  };
 }
 
 /**
@@ -109,9 +138,9 @@ export function scan(k: Control, interval: Interval, scanner: Scanner): { reache
     const from = reached.get();
     const to = lesser(add(from, width.get()), interval.to);
     const tried = lesser(width.get(), sub(to, from));
-    const series = expand(k, scanner, from, to);
-    const usable = finite(sum(series.map(({ swing }) => swing)));
-    const suffice = and(usable, scanner.suffice(series));
+    const finding = scanner.examine(expand(k, scanner, from, to));
+    const usable = finite(finding.swing);
+    const suffice = and(usable, finding.suffice);
     const done = k.cell(0);
     k.when(
       or(suffice, le(tried, floor.get())),
@@ -119,7 +148,7 @@ export function scan(k: Control, interval: Interval, scanner: Scanner): { reache
         broken.set(not(usable));
         done.set(not(usable));
         k.when(usable, () => {
-          done.set(scanner.take(series, from, to));
+          done.set(finding.take(from, to));
           reached.set(to);
         });
         // Rounding noise never comes into focus, so the floor increments under pieces that fail at it.

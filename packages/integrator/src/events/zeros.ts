@@ -20,12 +20,13 @@ import {
   type Expr,
   type Precision,
 } from "@ivim/core";
-import { scan, type Series, type Interval } from "./scan.ts";
+import { scan, scannerOf, type Series, type Interval } from "./scan.ts";
 
 /** A function of θ whose zeros are wanted. */
 export interface Target {
   value(theta: Expr): Expr;
-  readonly direction: -1 | 0 | 1;
+  /** −1, 0 or 1. */
+  readonly direction: Expr;
   /** Until the function has been larger than this, it is still at the zero that it starts from. */
   readonly noise: Expr;
   readonly precision: Precision;
@@ -60,8 +61,8 @@ export function isPlain({ coefficients, swing, tail }: Series, precision: Precis
 
 /** Whether a function passes through zero the wanted way, from one value to another. */
 export function crosses(direction: Target["direction"], first: Expr, last: Expr): Expr {
-  const upwards = direction < 0 ? 0 : and(lt(first, 0), le(0, last));
-  return or(upwards, direction > 0 ? 0 : and(lt(0, first), le(last, 0)));
+  const upwards = and(le(0, direction), and(lt(first, 0), le(0, last)));
+  return or(upwards, and(le(direction, 0), and(lt(0, first), le(last, 0))));
 }
 
 /** Two values of θ with a zero between them, and the function there. */
@@ -120,7 +121,7 @@ export function closeIn(
 export function firstZero(k: Control, interval: Interval, target: Target): Zero {
   const [noise, leftAt] = [k.cell(target.noise), k.cell(2)];
   const [found, low, atLow, atHigh] = [0, 0, 0, 0].map((value) => k.cell(value));
-  const { reached, broken } = scan(k, interval, {
+  const scanner = scannerOf({
     count: 1,
     values: (theta) => [target.value(theta)],
     suffice: ([series]) =>
@@ -136,6 +137,7 @@ export function firstZero(k: Control, interval: Interval, target: Target): Zero 
       return found.get();
     },
   });
+  const { reached, broken } = scan(k, interval, scanner);
 
   const high = k.cell(reached);
   const range = abs(sub(atHigh.get(), atLow.get()));
