@@ -13,9 +13,8 @@ const engine = cpuBackend().connect();
 const NONE = new Float64Array();
 const scripted = (lower) => (define) => {
   const kernel = recordKernel(define);
-  const runner = new ScriptRunner(lower(kernel));
   return {
-    runOne: (shared, outputs, call) => runner.run(shared, outputs, { call }),
+    runOne: (shared, outputs, call) => new ScriptRunner(lower(kernel)).run(shared, outputs, { call }),
     runMany: (batch) => new ScriptRunner(lower(kernel)).runMany(batch),
   };
 };

@@ -1,4 +1,4 @@
-import type { Formulas, Operator, ValueId } from "@ivim/core";
+import { remember, type Formulas, type Operator, type ValueId } from "@ivim/core";
 import type { Lanes, Value } from "./arithmetic.ts";
 import { pair, REAL, ZERO } from "./code.ts";
 import type { ModuleWriter } from "./module.ts";
@@ -44,7 +44,7 @@ export function straightRoutines(
     if (step.kind === "compute") for (const id of step.args) uses[id] += SCALAR[step.op] ? 1 : 2;
   }
   const slots = new Map<ValueId, number[]>();
-  results.forEach((id, slot) => slots.set(id, [...(slots.get(id) ?? []), starts.results + slot * REAL]));
+  results.forEach((id, slot) => remember(slots, id, () => []).push(starts.results + slot * REAL));
   const routines: Routine[] = [];
   let [lanes, length] = [undefined as unknown as Lanes, Infinity];
 
