@@ -1,4 +1,5 @@
 import { defineConfig, type Options } from "tsup";
+import { oneCommonChunk } from "./scripts/chunks.mjs";
 import { entries } from "./scripts/entries.mjs";
 import { thirdPartyNotices } from "./scripts/notices.mjs";
 
@@ -21,6 +22,6 @@ export default defineConfig([
     clean: ["!module/**"],
     noExternal: ["inversify", "zod"],
     dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
-    esbuildPlugins: [thirdPartyNotices],
+    esbuildPlugins: [thirdPartyNotices, oneCommonChunk],
   },
 ]);
