@@ -1,4 +1,4 @@
-export { automaticSolver } from "./automatic.ts";
+export { automaticSolver, cheapestDirect } from "./automatic.ts";
 export { bandedLu, denseLu } from "./banded.ts";
 export { differenceJacobian, finiteOrZero } from "./differences.ts";
 export { krylov } from "./krylov.ts";

@@ -1,17 +1,33 @@
-import { defineProblem, linspace, solveSync, sweep } from "ivim";
+import { adaptiveIvim, createSolver, defineProblem, linspace } from "ivim";
+import { defineScheme } from "ivim/core";
 import { describe, expect, test } from "vitest";
 import { networkProblem, reactionNetwork } from "../../../bench/cases/reaction-network.mjs";
 import { copiesOf, listOf, ring } from "../../solver/test/support/copies.ts";
 import { gap, tight } from "../../solver/test/support/helpers.ts";
+import { bdfStepper, HIGHEST_ORDER } from "../src/adaptive/bdf.ts";
 import { published } from "./stiff-problems.ts";
 
-/** Solves by the default method. A Radau window or a Picard one takes a dozen evaluations, and a step of BDF few. */
+// The default method, with BDF even where its factors are so cheap that it would take Radau windows.
+const usual = adaptiveIvim();
+const bdf = defineScheme({ errorOrder: HIGHEST_ORDER + 1, degree: HIGHEST_ORDER, stepper: bdfStepper });
+const schemes = (setting) => usual.schemes(setting).map((scheme, k, all) => (k === 1 && all.length > 2 ? bdf : scheme));
+const { solveSync, sweep } = createSolver({ method: { ...usual, schemes } });
+
+/** A Radau window or a Picard one takes a dozen evaluations, and a step of BDF few. */
 function byBdf(problem, options) {
   const solution = solveSync(problem, options);
   expect(solution.stats.switches).toBeGreaterThan(0);
   expect(solution.stats.iterations / solution.stats.steps).toBeLessThan(4);
   return solution;
 }
+
+test("the default method takes BDF for a network, and Radau windows along a ring", () => {
+  const statsOf = (spec) => solveSync(defineProblem(spec), { method: usual }).stats;
+  const network = statsOf(networkProblem(reactionNetwork({ size: 120, seed: 3 })));
+  expect(network.iterations / network.steps).toBeLessThan(4);
+  expect(network.evaluations / network.steps).toBeLessThan(4);
+  expect(statsOf(ring(1000, { span: [0, 0.2] }).text).steps).toBeLessThan(25);
+});
 
 describe("the heat equation", () => {
   const heat = ring(101, { span: [0, 0.2] });

@@ -2,7 +2,7 @@ import { IvimError, lazy, validate, type Basis, type Rule, type Setting, type St
 import * as z from "zod/mini";
 import { chebyshev, radau } from "../bases/index.ts";
 import { fractionalScheme } from "../fractional/scheme.ts";
-import { bdfScheme, linearisedScheme, picardScheme } from "./schemes.ts";
+import { largeScheme, linearisedScheme, picardScheme } from "./schemes.ts";
 import { PATIENCE } from "./stiffness.ts";
 
 /** Options of {@link adaptiveIvim}. */
@@ -39,7 +39,7 @@ function windowRule(basis: Basis, { rtol }: Setting): Rule {
 /** Radau windows are the more accurate and the more stable, but cost more in a large model at a modest tolerance. */
 const BDF_FROM = { variables: 49, rtol: 1e-8 };
 
-const prefersBdf = ({ problem, precision, rtol }: Setting): boolean =>
+const isLarge = ({ problem, precision, rtol }: Setting): boolean =>
   precision === "f64" && problem.names.length >= BDF_FROM.variables && rtol >= BDF_FROM.rtol;
 
 /** The interpolated variational iteration, window by window, to a tolerance. This is the default method. */
@@ -64,10 +64,11 @@ export function adaptiveIvim(options?: AdaptiveIvimOptions): SteppingMethod {
       }
       const rule = windowRule(chosen ?? usual, setting);
       if (multiplier === "constant") return [picardScheme(rule)];
-      const onRadau = linearisedScheme(windowRule(stiff, setting), true);
+      const stiffRule = windowRule(stiff, setting);
+      const onRadau = linearisedScheme(stiffRule, true);
       // Radau windows go on where BDF is unstable, and soon hand back where it left for want of stiffness.
-      return prefersBdf(setting)
-        ? [picardScheme(rule, PATIENCE.bdf), bdfScheme(), onRadau]
+      return isLarge(setting)
+        ? [picardScheme(rule, PATIENCE.bdf), largeScheme(stiffRule), onRadau]
         : [picardScheme(rule, PATIENCE.radau), onRadau];
     },
   };

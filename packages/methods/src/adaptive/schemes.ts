@@ -1,4 +1,5 @@
 import { IvimError, lazy, remember, type Rule, type Scheme } from "@ivim/core";
+import { cheapestDirect } from "@ivim/linear";
 import { defineScheme } from "../define-scheme.ts";
 import { bdfStepper, HIGHEST_ORDER } from "./bdf.ts";
 import { collocationOf } from "./collocation.ts";
@@ -16,7 +17,7 @@ function variantOf(rule: Rule, variant: number, make: () => Scheme): Scheme {
 }
 
 export function picardScheme(rule: Rule, patience?: number): Scheme {
-  return variantOf(rule, 2 + (patience ?? 0), () =>
+  return variantOf(rule, 3 + (patience ?? 0), () =>
     defineScheme({
       errorOrder: rule.errorOrder,
       degree: rule.nodes.length,
@@ -41,6 +42,21 @@ export function linearisedScheme(rule: Rule, handsOver: boolean): Scheme {
   });
 }
 
-export const bdfScheme = lazy(() =>
-  defineScheme({ errorOrder: HIGHEST_ORDER + 1, degree: HIGHEST_ORDER, stepper: bdfStepper }),
-);
+/** Up to this cost for each unknown, as along a line or a ring, the several matrices of a Radau window are no burden. */
+const CHEAP_FACTORS = 60;
+
+/** The stiff steps of a large model: BDF, unless factorising is cheap. That is worked out only once it is stiff. */
+export function largeScheme(rule: Rule): Scheme {
+  const size = rule.nodes.length - 1;
+  return variantOf(rule, 2, () =>
+    defineScheme({
+      errorOrder: size + 1,
+      degree: Math.max(size, HIGHEST_ORDER),
+      stepper(k, system) {
+        const cost = cheapestDirect(system.sparsity())?.cost ?? Infinity;
+        const isCheap = cost <= CHEAP_FACTORS * system.vectors.size;
+        return isCheap ? linearisedStepper(collocationOf(rule), true, k, system) : bdfStepper(k, system);
+      },
+    }),
+  );
+}
