@@ -6,6 +6,7 @@ export * from "./errors.ts";
 export * from "./expression/expr.ts";
 export * from "./expression/operators.ts";
 export * from "./expression/walk.ts";
+export { describePath, describeValue } from "./input/describe.ts";
 export * from "./input/suggest.ts";
 export * from "./input/validate.ts";
 export * from "./kernel/builder.ts";

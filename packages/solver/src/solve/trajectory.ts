@@ -1,4 +1,4 @@
-import type { Trajectory } from "@ivim/core";
+import { describeValue, type Trajectory } from "@ivim/core";
 import { within } from "@ivim/integrator";
 import { invalid } from "../invalid.ts";
 
@@ -17,7 +17,15 @@ export function lastBefore(count: number, timeAt: (k: number) => number, t: numb
 export function heldWithin(t: number, from: number, to: number): number {
   const held = within(t, from, to);
   if (held !== undefined) return held;
-  throw invalid(`The solution runs from ${from} to ${to}, so it has no value at ${String(t)}.`);
+  if (typeof t !== "number") {
+    const given: unknown = t;
+    const advice =
+      Array.isArray(given) || ArrayBuffer.isView(given)
+        ? " For several, write Array.from(times, (t) => solution.at(t)), or solve with saveAt."
+        : "";
+    throw invalid(`A solution is read at one time, which is a number, not ${describeValue(given)}.${advice}`);
+  }
+  throw invalid(`The solution runs from ${from} to ${to}, so it has no value at ${t}.`);
 }
 
 /** The state at one of a trajectory's own points. */
