@@ -62,6 +62,19 @@ export interface ProblemEvent {
   readonly terminal: boolean;
   /** The whole state after the event, in terms of the state before it. */
   readonly action?: readonly Expr[] | EventAction;
+  /** New values for some parameters, in terms of the state and the parameters before the event. */
+  readonly parameterAction?: readonly { readonly index: number; readonly value: Expr }[];
+}
+
+/** How a table is read between its rows. The spline is the natural cubic one. */
+export type Interpolation = "linear" | "previous" | "spline";
+
+/** Data that text calls as a function. It has a row or more, all finite, and `x` is strictly ascending. */
+export interface ProblemTable {
+  readonly name: string;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly interpolation: Interpolation;
 }
 
 /** The orders of a problem with Caputo derivatives. */
@@ -75,7 +88,10 @@ export interface Caputo {
 /** A validated initial value problem, as `defineProblem` returns it. `V` names its variables and `P` its parameters. */
 export interface Problem<V extends string = string, P extends string = string> {
   readonly names: readonly V[];
+  /** The state at the start, with the problem's own parameter values. */
   readonly initial: readonly number[];
+  /** For each variable whose initial value depends on parameters, its expression in them. */
+  readonly initialFormulas?: readonly (Expr | undefined)[];
   readonly parameterNames: readonly P[];
   readonly parameterValues: readonly number[];
   readonly span: readonly [start: number, end: number];
@@ -87,6 +103,11 @@ export interface Problem<V extends string = string, P extends string = string> {
   /** For each rate of a function, the variables that it depends on. */
   readonly sparsity?: readonly (readonly number[])[];
   readonly caputo?: Caputo;
+  readonly tables?: readonly ProblemTable[];
+  /** The variables that are held at 0 while their rate is negative there, as ascending indices. */
+  readonly nonNegative?: readonly number[];
+  /** What was legal but is probably not meant, each with its line where it has one. `defineProblem` always gives it. */
+  readonly warnings?: readonly string[];
   /** Parses text over this problem's time, variables, parameters and helpers. `subject` names it in errors. */
   parse(text: string, subject: string): Expr;
 }
