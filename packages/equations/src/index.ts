@@ -1,8 +1,11 @@
 export { derivative } from "./algebra/derivative.ts";
 export { sparseJacobian } from "./algebra/jacobian.ts";
-export { equationText, inspectEquations, orderFault, parseEquations, takesSlope } from "./meaning/equations.ts";
-export type { EquationNames, Equations } from "./meaning/equations.ts";
-export { parseExpression, Scope } from "./meaning/scope.ts";
+export { equationText, orderFault, parseEquations, takesSlope } from "./meaning/equations.ts";
+export type { Equations, Setting } from "./meaning/equations.ts";
+export type { InitialValue } from "./meaning/initial.ts";
+export { inspectEquations, type EquationNames } from "./meaning/inspect.ts";
+export { parseExpression, Scope, type Assignments } from "./meaning/scope.ts";
+export { Vocabulary, type TableCall, type Tables } from "./meaning/vocabulary.ts";
 export { timeSwitches } from "./switches/find.ts";
 export { steadyBetween } from "./switches/steady.ts";
-export { canonicalName } from "./text/names.ts";
+export { canonicalName, isPlainName } from "./text/names.ts";

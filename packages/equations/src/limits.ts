@@ -9,6 +9,8 @@ export const LIMITS = {
   variables: 100_000,
   /** Primes on one name. */
   order: 100,
+  /** Numbers, names and operators that calls of the text's own functions are written out to. */
+  expansion: 1_000_000,
   /** Partial derivatives worked out on the way to a Jacobian. */
   partials: 3_000_000,
 } as const;

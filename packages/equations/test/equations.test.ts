@@ -1,4 +1,4 @@
-import { parameter, substitute } from "@ivim/core";
+import { add, parameter, substitute } from "@ivim/core";
 import { describe, expect, test } from "vitest";
 import { inspectEquations, parseEquations, sparseJacobian } from "../src/index.ts";
 import { failure } from "./support.ts";
@@ -78,6 +78,61 @@ describe("forms", () => {
   ])("%s", (text, order) => expect(parseEquations(text, ["a"])).toMatchObject({ variables: ["y"], orders: [order] }));
 });
 
+describe("functions, at t = 10, u = 2, a = 0.5", () => {
+  test.each([
+    ["u' = hill(u, 1, 3); hill(x, K, n) = x^n/(K^n + x^n)", 8 / 9],
+    ["f(u, a, t) = u + a + t; u' = f(1, 2, 3) + u", 8],
+    ["f(x) = x*a*g + t; g = u; u' = f(f(4))", 24],
+    ["f(g) = g + 1; g = f(u); u' = g", 3],
+    ["f(u) = g; g = u; u' = f(7)", 2],
+    ["f(t, y) = u(t)*y + t; u' = f(t, 3)", 16],
+    ["sin(x) = 2*x + Math.sin(0); u' = sin(u)", 4],
+    ["slope(du, dt) = du/dt; u' = slope(6, u)", 3],
+    ["diff(p, q) = p - q; u' = diff(u, t)", -8],
+    ["D(x) = x + 1; u' = D(u)", 3],
+    ["g(t) = t^2 + a; u' = g(u) + g + g(t)", 205.5],
+  ])("%s", (text, rate) => expect(ratesOf(text, ["a"])).toEqual([["u", rate]]));
+
+  test("a constant argument simplifies the body", () => {
+    const { rates, scope } = parseEquations("p(x, n) = x^n; u' = u*u", []);
+    expect(scope.expression("p(u, 2)", "text")).toBe(rates[0]);
+  });
+});
+
+describe("tables", () => {
+  const tables = { names: ["rain", "β"], call: (index, at) => add(100 * (index + 1), at) };
+  const parse = (text) => parseEquations(text, [], { tables });
+
+  test("are called by index, with any argument", () => {
+    const { rates, scope } = parse("f(x) = rain(2*x); u' = f(u) + 𝛽(t) % rain(0)");
+    expect(substitute([...rates, scope.expression("β(u)", "text")], { time: 10, state: [2] })).toEqual([114, 202]);
+  });
+
+  test.each([
+    ["u' = rain", "as in rain(t)"],
+    ["u' = rain(t, u)", "The table rain takes 1 argument, not 2"],
+    ["u' = rian(t)", 'Did you mean "rain"?'],
+    ["rain' = 1", "also in tables"],
+    ["u' = 1; rain = 1", "also in tables"],
+  ])("%j is refused", (text, words) => expect(failure(() => parse(text)).message).toContain(words));
+});
+
+describe("a scope with further names", () => {
+  const { scope } = parseEquations("u' = g; g = a; f(x) = e^x", ["a"], { tables: { names: ["rain"], call: () => 0 } });
+
+  test("has them, and hides nothing from a function", () => {
+    const inner = scope.with(Object.entries({ "dose₁": parameter(1), e: 3 }), "values");
+    const { state } = inner.assignments("u += 9 % dose1 + e*f(1)", "then", ["u"]);
+    expect(substitute(state, { state: [2], parameter: [0, 5] })).toEqual([6 + 3 * Math.E]);
+    expect(failure(() => scope.expression("dose1", "text")).message).toContain("Unknown name");
+    expect(failure(() => inner.assignments("dose1 = 1", "then", ["u"])).message).toContain("only to a variable");
+  });
+
+  test.each(["u", "g", "a", "f", "rain", "t"])("refuses %s", (name) => {
+    expect(failure(() => scope.with([[name, 1]], "values")).message).toMatch(`values: "${name}" is `);
+  });
+});
+
 describe("a fault has its place, and says what to write", () => {
   test.each([
     ["u' = 1\r\n\r\nv' = sigm*u", 3, 6, 4, 'Did you mean "sigma"?'],
@@ -115,8 +170,27 @@ describe("a fault has its place, and says what to write", () => {
     ["u' = 1e999", 1, 6, 5, "Infinity"],
     ["u'' + u = 0", 1, 1, 7, "u'' = -u"],
     ["u' == u", 1, 4, 2, 'single "="'],
-    ["u' = u\nu(0) = 1", 2, 1, 4, 'initial: { "u"'],
-    ["f(x) = x\nu' = f(u)", 1, 1, 4, "no arguments"],
+    ["u' = u\nu = 1", 2, 1, 1, "u(0) = "],
+    ["u' = u\nv(0) = 1", 2, 1, 1, "not a variable"],
+    ["u' = u\nu'(0) = 1", 2, 1, 2, "below its order"],
+    ["u' = u\nu(0) = 1; u(1) = 2", 2, 11, 1, "second value"],
+    ["u' = u\nu(0) = g; g = t", 2, 1, 1, "parameters alone"],
+    ["u' = u; v' = u\nv(0) = 1 - u(0)", 2, 12, 1, "make that a parameter"],
+    ["u(t + 1) = u", 1, 1, 1, "another time"],
+    ["f(x) = f(x - 1)\nu' = 1", 1, 8, 1, "cannot be recursive"],
+    ["f(x) = g\ng = f(1)\nu' = 1", 2, 5, 1, "f → g → f"],
+    ["f(x, y) = x\nu' = f(u)", 2, 6, 1, "takes 2 arguments, not 1"],
+    ["f(x) = x\nu' = f", 2, 6, 1, "Write f(x)"],
+    ["f(x) = x + q\nu' = 1", 1, 12, 1, 'Unknown name "q"'],
+    ["f(x) = g(1); g(y) = x\nu' = f(u)", 1, 21, 1, 'Unknown name "x"'],
+    ["f(u) = u'\nu'' = 1", 1, 8, 2, "is an argument"],
+    ["f(x, x) = x", 1, 6, 1, "two arguments named"],
+    ["f(x, 2*y) = x", 1, 6, 1, "plain names"],
+    ["f() = 1", 1, 1, 1, "needs an argument"],
+    ["f(x) = 1/x\nu' = u*f(0)", 2, 8, 1, "Infinity"],
+    ["f(t, k) = u(t)\nu' = f(t - 1, 1)", 1, 11, 1, "present time"],
+    ["g(t) = u\nu' = g(t - 1)", 2, 6, 1, "present time"],
+    ["f(x) = x", 1, 1, 1, "no differential equation"],
     ["dy/dx = y", 1, 1, 5, "always t"],
     ["# nothing", 1, 1, 1, "no differential equation"],
     ["u' = b\nb = c\nc = b", 3, 5, 1, "b → c → b"],
@@ -151,6 +225,15 @@ describe("size", () => {
     expect(ratesOf(lines)).toEqual([["u", 20_002]]);
   });
 
+  test("a chain of 20,000 functions", () => {
+    const lines = ["u' = f0(u)", ...many(20_000, (k) => `f${k}(x) = 1 + f${k + 1}(x)`), "f20000(x) = x"];
+    expect(ratesOf(lines)).toEqual([["u", 20_002]]);
+  });
+
+  test("a line of 20,000 remainders, and as many lines of comment", () => {
+    expect(ratesOf(`u' = u${"%3 % 3".repeat(10_000)}${"\n% u%(u +\n%{".repeat(10_000)}`)).toEqual([["u", 2]]);
+  });
+
   test("a table of 5,000 cases", () => {
     expect(ratesOf(`u' = ${many(5000, (k) => `t < ${k / 100} ? ${k} : `).join("")} 0`)).toEqual([["u", 1001]]);
   });
@@ -165,6 +248,7 @@ describe("size", () => {
     ["conditions", `u' = ${"u?".repeat(50_000)}u`],
     ["letters", `u' = ${"u".repeat(1001)}`],
     ["variables", many(1001, (k) => `d^100u${k}/dt^100 = 1`)],
+    ["nested calls", ["f0(x) = x + 1", ...many(60, (k) => `f${k + 1}(x) = f${k}(f${k}(x))`), "u' = f60(u)"]],
     ["primes", "d^999999999u/dt^999999999 = 1"],
   ])("too many %s are refused", (_, text) => expect(failure(() => parseEquations(text, [])).code).toBe("limit"));
 });
@@ -177,6 +261,20 @@ describe("inspectEquations", () => {
       parameters: ["a", "gamma", "ω", "k"],
       slopes: ["y'", "z'"],
     });
+  });
+
+  test("knows functions and initial values", () => {
+    expect(inspectEquations("x(t0) = x0; f(s) = k*s; x'' = f(x); D^1.5 y = 1; y'(0) = 0")).toEqual({
+      variables: ["x", "x'", "y"],
+      parameters: ["x0", "k"],
+      slopes: ["y'"],
+      initialized: ["x", "y'"],
+    });
+  });
+
+  test("takes no parameter from a comment", () => {
+    const text = "x' = -k*x % decay\n% Forcing\ny' = t % period % in hours";
+    expect(inspectEquations(text).parameters).toEqual(["k", "period"]);
   });
 
   test("throws the parser's errors", () => {

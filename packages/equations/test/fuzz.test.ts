@@ -117,7 +117,8 @@ test("random and mutated text gives a system or a fault with a place in the text
       " ",
     ),
     ..."ẋ \u0307 # \\ . ... sin max Math. __proto__ D^ (t) /dt u' \ud835 \u200b \0".split(" "),
-    ...[" ", "\n", "\r"],
+    ..."f f( f(u) (0) x(0)= += *= %% %{ %} init par diff( dxdt rain rain( where( <- @ t0".split(" "),
+    ...[" ", "\n", "\r", " % ", "\n% "],
   ];
   const piece = fc.oneof(
     { weight: 9, arbitrary: fc.constantFrom(...pieces) },
@@ -127,19 +128,25 @@ test("random and mutated text gives a system or a fault with a place in the text
     "x' = a*(y - x)\ny' = x*(28 - z) - y # Lorenz\nz' = x*y - 8/3*z",
     "g(t) = t < 1 ? sin(t)^2 : max(0, 2 - t)\r\nd²u/dt² = −du/dt − u⁻¹ + g",
     "D^{0.6} y = -√y; D^(a/2) z = 1 < t <= 2 && !z",
+    "f(x, n) = x^n/(1 + g(x)); g(s) = a*s\nu'' = f(u, 2)\nu(0) = 1; u'(0) = 2*a",
+    "% decay\n%{\nit's\n%}\nu' = t % 2 - u % per hour, roughly\nv' = -u*v % v",
+    "init x=0, y=1\ndxdt = heav(t) - a²x\ndiff(y(t), t) = np.where(x, e, 1)",
+    "u += rain(t) % a; a *= f(u) % twice\nu' /= 2",
   );
   const edits = fc.array(fc.tuple(fc.nat(70), fc.nat(3), fc.option(piece)), { minLength: 1, maxLength: 3 });
   const mutated = fc
     .tuple(sample, edits)
     .map(([text, all]) => all.reduce((s, [at, cut, put]) => s.slice(0, at) + (put ?? "") + s.slice(at + cut), text));
   const random = fc.tuple(fc.constantFrom("", "u' = "), fc.array(piece)).map(([head, rest]) => head + rest.join(""));
-  const { scope } = parseEquations("u'' = a", ["a"]);
+  const setting = { tables: { names: ["rain"], call: (_, at) => at }, started: ["x"] };
+  const { scope } = parseEquations("u'' = a; f(x) = 1/x", ["a"], setting);
 
   let accepted = 0;
   const property = fc.property(fc.oneof(mutated, random), (text) => {
     const readers = [
       () => void (sparseJacobian(parseEquations(text, inspectEquations(text).parameters).rates) && accepted++),
-      () => parseEquations(text, ["a", "dt"]),
+      () => parseEquations(text, ["a", "dt"], setting),
+      () => scope.initialValue(text, "initial"),
       () => scope.crossing(text, "when"),
       () => scope.assignments(text, "then", ["u", "u'"]),
     ];

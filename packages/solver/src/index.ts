@@ -11,6 +11,7 @@ export type {
   ErrorCode,
   EventAction,
   EventRecord,
+  Interpolation,
   JacobianFunction,
   LinearSolver,
   Method,
@@ -19,6 +20,7 @@ export type {
   Plugin,
   Precision,
   Problem,
+  ProblemTable,
   RhsFunction,
   Solution,
   StateFunction,
@@ -41,7 +43,16 @@ export type { SolverOptions } from "./container.ts";
 export * from "./gpu-backend.ts";
 export type { Progress, SolveOptions } from "./options.ts";
 export { defineProblem, inspectEquations } from "./problem/index.ts";
-export type { CommonSpec, EquationNames, EventSpec, FunctionSpec, ProblemSpec, TextSpec } from "./problem/index.ts";
+export type {
+  CommonSpec,
+  EquationNames,
+  EquationSpec,
+  EventSpec,
+  FunctionSpec,
+  ProblemSpec,
+  TableSpec,
+  TextSpec,
+} from "./problem/index.ts";
 export { createSolver, solve, solveSync, sweep, sweepChunks, type Solver } from "./solver.ts";
 export type {
   Column,

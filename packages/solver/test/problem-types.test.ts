@@ -2,10 +2,10 @@ import type { Problem } from "@ivim/core";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { expect, expectTypeOf, test } from "vitest";
-import { defineProblem, type ProblemSpec } from "../src/problem/index.ts";
+import { defineProblem, type ProblemSpec, type TextSpec } from "../src/problem/index.ts";
 
 /** Never called: the test below has the compiler read it. */
-export function typeChecks(values: Record<string, number>, anySpec: ProblemSpec) {
+export function typeChecks(values: Record<string, number>, anySpec: ProblemSpec, textSpec: TextSpec) {
   const span = [0, 1];
   const text = defineProblem({
     equations: "u'' = -k*u",
@@ -17,6 +17,19 @@ export function typeChecks(values: Record<string, number>, anySpec: ProblemSpec)
   expectTypeOf(text).toEqualTypeOf<Problem<"u" | "u'", "k">>();
   expectTypeOf(text).toExtend<Problem>();
   expectTypeOf(defineProblem({ equations: ["u' = 1"], initial: { u: 1 }, span })).toEqualTypeOf<Problem<"u", never>>();
+
+  const parameters = { k: 1 };
+  expectTypeOf(defineProblem({ equations: "u' = k; u(0) = 1", parameters, span })).toEqualTypeOf<
+    Problem<string, "k">
+  >();
+  expectTypeOf(defineProblem({ equations: "", initial: { u: "k", v: 1 }, parameters, span })).toEqualTypeOf<
+    Problem<"u" | "v", "k">
+  >();
+  expectTypeOf(textSpec.initial.u).toEqualTypeOf<number>();
+  const tables = { rain: { x: [0, 1], y: new Float64Array(2) } };
+  expectTypeOf(defineProblem({ equations: "", initial: { u: 1 }, tables, nonNegative: ["u"], span })).toEqualTypeOf<
+    Problem<"u", never>
+  >();
 
   const named = defineProblem({
     rhs(t, y, dy, p) {

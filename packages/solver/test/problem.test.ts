@@ -108,6 +108,26 @@ describe("events", () => {
     expect(valuesAt(event({ when: "h", then: "v = 0" }).action, [3, -5])).toEqual([3, 0]);
   });
 
+  test.each([
+    ["v += h - 1", -3],
+    ["v -= h - 1", -7],
+    ["v *= h - 1 % twice as fast", -10],
+    ["v /= h - 1", -2.5],
+  ])("%s", (then, v) => expect(valuesAt(event({ when: "h", then }).action, [3, -5])).toEqual([3, v]));
+
+  test("assignments to parameters are kept apart", () => {
+    const spec = { parameters: { k: 7, m: 1 }, events: [{ when: "t", then: "m *= k; k = m" }] };
+    for (const base of [ball, { ...decay, initial: [1, 2] }]) {
+      const [{ action, parameterAction }] = defineProblem({ ...base, ...spec }).events;
+      expect(valuesAt(action, [3, -5])).toEqual([3, -5]);
+      expect(parameterAction.map(({ index, value }) => [index, ...valuesAt([value], [], [7, 2])])).toEqual([
+        [1, 14],
+        [0, 2],
+      ]);
+    }
+    expect(event({ when: "h", then: "v = 0" })).not.toHaveProperty("parameterAction");
+  });
+
   test("functions are passed on", () => {
     const [when, then] = [() => 1, () => undefined];
     expect(event({ when, then, direction: -1, terminal: true })).toEqual({
@@ -134,7 +154,10 @@ describe("events", () => {
     [{ when: "h < 0", direction: 1 }, "implies -1"],
     [{ when: "h", direction: 2 }, "events[0].direction must be -1, 0 or 1, not 2"],
     [{ when: "h", termnal: true }, 'Did you mean "terminal"?'],
-    [{ when: "h", then: "m = 2" }, "only to a variable"],
+    [{ when: "h", then: "g = 2" }, "only to a variable or a parameter"],
+    [{ when: "h", then: "m = 2; m += 1" }, "assigned twice"],
+    [{ when: "h", then: "v(0) = 2" }, "single name"],
+    [{ when: "t % perod == 0" }, 'Unknown name "perod"'],
     [{ when: "h", then: "v = 1\nv = 2" }, "events[0].then, line 2, column 1"],
     [{ when: "h", then: " " }, "no assignment"],
   ])("%j is refused", (spec, words) => expect(refusal(() => event(spec))).toContain(words));

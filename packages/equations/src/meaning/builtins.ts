@@ -43,7 +43,15 @@ export const functions = lazy((): ReadonlyMap<string, Builtin> => {
   table.set("max", { build: (args) => pairwise("max", args) });
   table.set("hypot", { build: (args) => (args.length === 1 ? abs(args[0]) : pairwise("hypot", args)) });
 
-  const aliases = { ln: "log", sgn: "sign", Γ: "gamma", power: "pow", minimum: "min", maximum: "max" };
+  table.set("ifelse", { arity: 3, build: ([condition, a, b]) => select(condition, a, b) });
+  table.set("clamp", { arity: 3, build: ([a, low, high]) => apply("min", apply("max", a, low), high) });
+  table.set("heav", { arity: 1, build: ([a]) => le(0, a) });
+
+  const aliases = {
+    ...{ ln: "log", sgn: "sign", Γ: "gamma", power: "pow", minimum: "min", maximum: "max" },
+    ...{ where: "ifelse", clip: "clamp", pmin: "min", pmax: "max" },
+    ...{ fabs: "abs", flr: "floor", ceiling: "ceil", fix: "trunc" },
+  };
   for (const [name, builtin] of [...table]) if (/^a(sin|cos|tan)/.test(name)) table.set(`arc${name.slice(1)}`, builtin);
   for (const [alias, name] of Object.entries(aliases)) table.set(alias, table.get(name) as Builtin);
   return table;

@@ -1,16 +1,20 @@
-import { lazy, parameter, state, uses, validate, type Expr } from "@ivim/core";
+import { lazy, state, type Expr } from "@ivim/core";
 import * as z from "zod/mini";
 import { Pool } from "../algebra/share.ts";
 import { LIMITS } from "../limits.ts";
 import { EQUATION_FORMS } from "../text/advice.ts";
+import type { Lexicon } from "../text/comments.ts";
 import { Cursor } from "../text/cursor.ts";
 import { canonicalName, stemOf, withPrimes } from "../text/names.ts";
+import { withPastedAdvice } from "../text/pasted.ts";
 import { Source } from "../text/source.ts";
 import { readStatements, type Statement } from "../text/statements.ts";
-import { builtinValue } from "./builtins.ts";
+import { readInitials, refuseStrayInitials, varies, type InitialValue } from "./initial.ts";
 import { inDependencyOrder } from "./order.ts";
+import { assignRoles, type Roles } from "./roles.ts";
 import { Scope } from "./scope.ts";
 import { Translator } from "./translator.ts";
+import { Vocabulary, type Tables } from "./vocabulary.ts";
 
 /** A text of equations, as a system in which each variable has one rate. Names are in their canonical spelling. */
 export interface Equations {
@@ -18,17 +22,18 @@ export interface Equations {
   readonly rates: readonly Expr[];
   /** One per variable, in the parameters alone: 1, unless the rate is a Caputo derivative. */
   readonly orders: readonly Expr[];
+  /** The initial values in the text, by the name of a variable or a slope. */
+  readonly initials: ReadonlyMap<string, InitialValue>;
   readonly scope: Scope;
 }
 
-/** The names in a text that need values. */
-export interface EquationNames {
-  /** Each needs an entry in `initial`. */
-  readonly variables: string[];
-  /** The names that the text uses and does not define, in order of first use. */
-  readonly parameters: string[];
-  /** Initial derivatives, such as `y'`, that go in `initial` for a Caputo order that is or can be above 1. */
-  readonly slopes: string[];
+/** What a problem has beside its text and parameters. */
+export interface Setting {
+  readonly tables?: Tables;
+  /** The names that are given initial values outside the text. */
+  readonly started?: readonly string[];
+  /** With events, even an empty text has something to solve. */
+  readonly hasEvents?: boolean;
 }
 
 /** Why a variable cannot have this Caputo order, if it cannot. */
@@ -44,31 +49,24 @@ export const takesSlope = (order: Expr): boolean => typeof order !== "number" ||
 /** The schema of equation text: one string, or its lines. */
 export const equationText = lazy(() => z.union([z.string(), z.array(z.string())]));
 
-const sourceOf = (text: string | readonly string[]): Source =>
+export const sourceOf = (text: string | readonly string[]): Source =>
   new Source(typeof text === "string" ? text : text.join("\n"), "equations");
 
 /** Parses equations. The name `parameters[k]` stands for `parameter(k)`. */
-export function parseEquations(text: string | readonly string[], parameters: readonly string[]): Equations {
+export function parseEquations(
+  text: string | readonly string[],
+  parameters: readonly string[],
+  { tables, started = [], hasEvents }: Setting = {},
+): Equations {
   const source = sourceOf(text);
-  const names = parameters.map(canonicalName);
-  const given = new Set(names);
-  return assemble(source, readStatements(new Cursor(source, (name) => given.has(name))), names);
+  const vocabulary = new Vocabulary([], parameters, tables);
+  const roles = readRoles(source, vocabulary.lexicon("equations"), new Set(started.map(canonicalName)));
+  return assemble(source, roles, vocabulary, hasEvents);
 }
 
-/** Finds which names in equation text need values. It throws the errors that `defineProblem` would about the text. */
-export function inspectEquations(text: string | readonly string[]): EquationNames {
-  const source = sourceOf(validate(equationText(), text, "inspectEquations"));
-  const statements = readStatements(new Cursor(source, () => false));
-  const defined = new Set(statements.map(({ target }) => stemOf(target.text)));
-  const used = statements
-    .flatMap(({ caputo, formula }) => [...(caputo?.order ?? []), ...formula])
-    .flatMap(({ kind, token }) => (kind === "name" ? [token.text] : []));
-  const parameters = [...new Set(used)].filter(
-    (name) => !defined.has(name) && !/['.]/.test(name) && builtinValue(name) === undefined,
-  );
-  const { variables, orders } = assemble(source, statements, parameters);
-  const slopes = variables.filter((_, index) => takesSlope(orders[index])).map((name) => withPrimes(name, 1));
-  return { variables: [...variables], parameters, slopes };
+export function readRoles(source: Source, lexicon: Lexicon, started?: ReadonlySet<string>): Roles {
+  const statements = withPastedAdvice(source, () => readStatements(new Cursor(source, lexicon)));
+  return assignRoles(source, statements, lexicon.isGiven, started);
 }
 
 /** The variables that a statement brings: none for a helper, and `u` and `u'` for `u'' = …`. */
@@ -77,8 +75,8 @@ function variablesOf({ target, caputo }: Statement): string[] {
   return caputo ? [stem] : Array.from({ length: target.text.length - stem.length }, (_, k) => withPrimes(stem, k));
 }
 
-function refuseClashes(source: Source, statements: readonly Statement[], parameters: readonly string[]): void {
-  const parameterStems = new Set(parameters.map(stemOf));
+function refuseClashes(source: Source, statements: readonly Statement[], { parameters, tables }: Vocabulary): void {
+  const parameterStems = new Set(Array.from(parameters.keys(), stemOf));
   const seen = new Map<string, Statement>();
   for (const statement of statements) {
     const { target, caputo } = statement;
@@ -87,40 +85,57 @@ function refuseClashes(source: Source, statements: readonly Statement[], paramet
     const fault = (message: string): Error => source.fault(target, `"${source.spelling(target)}" ${message}`);
     if (caputo && stem !== target.text) throw fault("cannot have a prime under D. Use an order between 1 and 2.");
     if (earlier) {
-      const advice = [earlier, statement].some((one) => variablesOf(one).length === 0)
-        ? " An initial value goes in initial."
-        : "";
+      const isMixed = (variablesOf(earlier).length === 0) !== (variablesOf(statement).length === 0);
+      const advice = isMixed ? ` For an initial value, write ${stem}(0) = ….` : "";
       throw fault(
         `defines ${stem} again, after line ${source.locate(earlier.target).line}. Keep one of the two.${advice}`,
       );
     }
     if (parameterStems.has(stem)) throw fault(`defines ${stem}, which is also in parameters. Remove or rename one.`);
+    if (tables.has(stem)) throw fault(`defines ${stem}, which is also in tables. Remove or rename one.`);
     seen.set(stem, statement);
   }
 }
 
-function assemble(source: Source, statements: readonly Statement[], parameters: readonly string[]): Equations {
-  refuseClashes(source, statements, parameters);
+/** Gives each helper and ordinary rate its value, and each function its place, in the vocabulary. */
+function define(
+  source: Source,
+  statements: readonly Statement[],
+  vocabulary: Vocabulary,
+  translator: Translator,
+): void {
+  // An ordinary equation defines its highest derivative just as a helper does its name, so other lines can use it.
+  const definitions = new Map(statements.filter(({ caputo }) => !caputo).map((one) => [one.target.text, one]));
+  // Named before they are translated, so that "did you mean" knows them all.
+  definitions.forEach(({ args, formula, ofTime }, name) => {
+    if (args) vocabulary.functions.set(name, { source, args, formula });
+    else vocabulary.values.set(name, NaN);
+    if (ofTime && !name.endsWith("'")) vocabulary.ofTime.add(name);
+  });
+  for (const { target, args, formula } of inDependencyOrder(source, definitions)) {
+    if (args) translator.check({ source, args, formula });
+    else vocabulary.values.set(target.text, translator.run(formula)[0]);
+  }
+}
+
+/** Makes a system of the statements. It adds their names to the vocabulary. */
+export function assemble(source: Source, roles: Roles, vocabulary: Vocabulary, hasEvents = false): Equations {
+  const statements = roles.definitions;
+  refuseClashes(source, statements, vocabulary);
   const variables: string[] = [];
   for (const statement of statements) {
     if (variables.push(...variablesOf(statement)) <= LIMITS.variables) continue;
     const message = `The text has over ${LIMITS.variables} variables. Give so large a system as rhs.`;
     throw source.fault(statement.target, message, "limit");
   }
-  if (variables.length === 0) {
+  refuseStrayInitials(source, roles.initials, variables);
+  const names = vocabulary.values;
+  variables.forEach((name, index) => names.set(name, state(index)));
+  const translator = new Translator(source, vocabulary);
+  define(source, statements, vocabulary, translator);
+  if (!hasEvents && statements.every(({ args }) => args)) {
     const place = statements[0]?.target ?? { start: 0, end: 0 };
-    throw source.fault(place, `There is no differential equation. ${EQUATION_FORMS}`);
-  }
-  const names = new Map<string, Expr>(variables.map((name, index) => [name, state(index)]));
-  parameters.forEach((name, index) => names.set(name, parameter(index)));
-
-  // An ordinary equation defines its highest derivative just as a helper does its name, so other lines can use it.
-  const definitions = new Map(statements.filter(({ caputo }) => !caputo).map((one) => [one.target.text, one]));
-  const translator = new Translator(source, names);
-  // Named before they are translated, so that "did you mean" knows them all.
-  for (const name of definitions.keys()) names.set(name, NaN);
-  for (const { target, formula } of inDependencyOrder(source, definitions)) {
-    names.set(target.text, translator.run(formula)[0]);
+    throw source.fault(place, `There is no differential equation, helper or event. ${EQUATION_FORMS}`);
   }
 
   const rates: Expr[] = [];
@@ -133,18 +148,20 @@ function assemble(source: Source, statements: readonly Statement[], parameters: 
       const fault =
         typeof order === "number"
           ? orderFault(order, name)
-          : (uses([order], "time") || uses([order], "state")) && "A Caputo order can depend on parameters alone.";
+          : varies(order) && "A Caputo order can depend on parameters alone.";
       if (fault) throw source.fault(caputo?.span ?? target, fault);
       orders.push(order);
     }
   }
-  translator.checkFinite([...rates, ...orders]);
+  const slopes = variables.filter((_, index) => takesSlope(orders[index])).map((name) => withPrimes(name, 1));
+  const initials = readInitials(source, roles.initials, new Set([...variables, ...slopes]), translator, vocabulary);
+  // With no variables, the helpers are the results.
+  const results = variables.length > 0 ? rates : [...names.values()];
+  translator.checkFinite([...results, ...orders, ...Array.from(initials.values(), ({ value }) => value)]);
 
   const pool = new Pool();
   const shared = pool.share([...rates, ...names.values()]);
-  const scope = new Scope(
-    Array.from(names.keys(), (name, k) => [name, shared[rates.length + k]] as const),
-    pool,
-  );
-  return { variables, rates: shared.slice(0, rates.length), orders: pool.share(orders), scope };
+  [...names.keys()].forEach((name, k) => names.set(name, shared[rates.length + k]));
+  const scope = new Scope(vocabulary, pool, new Set(source.warnings()));
+  return { variables, rates: shared.slice(0, rates.length), orders: pool.share(orders), initials, scope };
 }

@@ -18,24 +18,25 @@ export function inDependencyOrder(source: Source, definitions: ReadonlyMap<strin
         path.pop();
         continue;
       }
-      const used = step.token.kind === "name" ? definitions.get(step.token.text) : undefined;
+      const { kind, text } = step.token;
+      const used = kind === "name" && !frame.statement.args?.has(text) ? definitions.get(text) : undefined;
       if (!used || finished.has(used)) continue;
-      if (started.has(used))
-        throw circle(
-          source,
-          path.map(({ statement }) => statement.target.text),
-          step.token,
-        );
+      if (started.has(used)) {
+        const statements = path.map(({ statement }) => statement);
+        throw circle(source, statements.slice(statements.indexOf(used)), step.token);
+      }
       path.push({ statement: used, at: 0 });
     }
   }
   return [...finished];
 }
 
-function circle(source: Source, path: readonly string[], use: Token): Error {
-  const names = shorten([...path.slice(path.indexOf(use.text)), use.text].join(" → "));
+function circle(source: Source, members: readonly Statement[], use: Token): Error {
+  const names = shorten([...members.map(({ target }) => target.text), use.text].join(" → "));
   const advice = use.text.includes("'")
     ? "Solve the equations for it"
-    : `For a rate of change, write ${shorten(use.text)}' = …`;
+    : members.some(({ args }) => args)
+      ? "A function cannot be recursive: it cannot call itself, even by way of other names"
+      : `For a rate of change, write ${shorten(use.text)}' = …`;
   return source.fault(use, `"${source.spelling(use)}" is defined in terms of itself (${names}). ${advice}.`);
 }

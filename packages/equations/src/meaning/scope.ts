@@ -1,36 +1,86 @@
-import { didYouMean, PREDICATES, state, sub, type Expr } from "@ivim/core";
+import { didYouMean, IvimError, PREDICATES, state, sub, type Expr } from "@ivim/core";
 import { Pool } from "../algebra/share.ts";
+import type { Lexicon } from "../text/comments.ts";
 import { Cursor } from "../text/cursor.ts";
 import { readFormula, type Formula } from "../text/formula.ts";
 import { canonicalName } from "../text/names.ts";
-import { Source } from "../text/source.ts";
-import { readStatements } from "../text/statements.ts";
+import { withPastedAdvice } from "../text/pasted.ts";
+import { shorten, Source } from "../text/source.ts";
+import { ASSIGNMENT_FORM, readAssignments } from "../text/statements.ts";
 import { margin, meeting, type Crossing } from "./crossing.ts";
+import { ONLY_PARAMETERS, varies } from "./initial.ts";
 import { Translator } from "./translator.ts";
+import { rateAsHelper } from "./unknown.ts";
+import { Vocabulary } from "./vocabulary.ts";
 
-const ASSIGNMENT_FORM = "Write variable = …, such as v = -0.8*v.";
+/** What an event's assignments do. All is in terms of the state and the parameters before it. */
+export interface Assignments {
+  /** The whole state after it. */
+  readonly state: Expr[];
+  /** The parameters that it assigns to, in the text's order. */
+  readonly parameters: { readonly index: number; readonly value: Expr }[];
+}
+
+/** A scope lasts as long as its problem, and can be asked to read any number of texts. */
+const MOST_WARNINGS = 100;
 
 /** The names of a problem, and the further texts that can be read over them. */
 export class Scope {
-  readonly #names = new Map<string, Expr>();
+  readonly #vocabulary: Vocabulary;
   readonly #pool: Pool;
+  readonly #warnings: Set<string>;
+  #further: ReadonlyMap<string, Expr> = new Map();
 
-  constructor(names: Iterable<readonly [string, Expr]>, pool = new Pool()) {
-    for (const [name, value] of names) this.#names.set(canonicalName(name), value);
+  constructor(vocabulary: Vocabulary, pool = new Pool(), warnings = new Set<string>()) {
+    this.#vocabulary = vocabulary;
     this.#pool = pool;
+    this.#warnings = warnings;
+  }
+
+  /** What was legal but probably not meant, in all the texts read so far, here or in a scope made by `with`. */
+  warnings(): string[] {
+    return [...this.#warnings];
+  }
+
+  /** A scope that also has these names. Refuses one that is taken; `subject` names them in that error. */
+  with(names: Iterable<readonly [string, Expr]>, subject: string): Scope {
+    const further = new Map(this.#further);
+    for (const [spelling, value] of names) {
+      const name = canonicalName(spelling);
+      const kind = this.#vocabulary.kindOf(name) ?? (name === "t" ? "the time" : further.has(name) && "given");
+      if (kind)
+        throw new IvimError(
+          "invalid-input",
+          `${subject}: "${shorten(spelling)}" is ${kind} already. Choose another name.`,
+        );
+      further.set(name, value);
+    }
+    const scope = new Scope(this.#vocabulary, this.#pool, this.#warnings);
+    scope.#further = further;
+    return scope;
+  }
+
+  /** A sentence of advice, with a space before it, if a helper such as `dx` may be meant as the rate of `name`. */
+  missingEquation(name: string): string {
+    return rateAsHelper(name, this.#vocabulary);
   }
 
   expression(text: string, subject: string): Expr {
-    const cursor = this.#open(text, subject);
-    const formula = readFormula(cursor);
+    const [cursor, formula] = this.#read(new Source(text, subject), "expression", readFormula);
     return this.#finish(cursor, [formula])[0];
+  }
+
+  /** Reads an expression in the parameters alone. */
+  initialValue(text: string, subject: string): Expr {
+    const value = this.expression(text, subject);
+    if (varies(value)) throw new Source(text, subject).fault({ start: 0, end: text.length }, ONLY_PARAMETERS);
+    return value;
   }
 
   /** Reads `h`, `h = 0`, `h < 0` or `h < 0 && v < 0`. */
   crossing(text: string, subject: string): Crossing {
-    const cursor = this.#open(text, subject);
+    const [cursor, formula] = this.#read(new Source(text, subject), "condition", readFormula);
     const fault = (message: string): Error => cursor.source.fault({ start: 0, end: text.length }, message);
-    const formula = readFormula(cursor);
     const last = formula[formula.length - 1];
     const relation = last.kind === "comparison" && last.count === 2 && last.token.text !== "!=" ? last.token.text : "";
     const sides = relation ? [formula.slice(0, -1)] : cursor.accept("=") ? [formula, readFormula(cursor)] : [formula];
@@ -44,35 +94,44 @@ export class Scope {
     return { when: signedMargin, direction: 1 };
   }
 
-  /** Reads `v = -v; h = 0`, and gives the whole state after it, in terms of the state before it. */
-  assignments(text: string, subject: string, variables: readonly string[]): Expr[] {
-    const cursor = this.#open(text, subject);
-    const { source } = cursor;
-    const statements = readStatements(cursor, ASSIGNMENT_FORM);
+  /** Reads `v = -v; h += 1; k = 2*k`. */
+  assignments(text: string, subject: string, variables: readonly string[]): Assignments {
+    const source = new Source(text, subject);
+    const [cursor, statements] = this.#read(source, "assignments", readAssignments);
     if (statements.length === 0) throw source.fault(cursor.peek(), `There is no assignment. ${ASSIGNMENT_FORM}`);
-    const indices = new Map(variables.map((name, index) => [canonicalName(name), index]));
-    const assigned = new Map<number, number>();
+    const { parameters } = this.#vocabulary;
+    const names = variables.map(canonicalName);
+    const assignable = new Set([...names, ...parameters.keys()]);
+    const positions = new Map<string, number>();
     statements.forEach(({ target, caputo }, position) => {
-      const index = indices.get(target.text);
       const name = source.spelling(target);
-      if (index === undefined || caputo) {
-        const near = caputo ? "" : didYouMean(target.text, indices.keys());
-        throw source.fault(caputo?.span ?? target, `An event can assign only to a variable, not to "${name}".${near}`);
+      if (!assignable.has(target.text) || caputo) {
+        const near = caputo ? "" : didYouMean(target.text, assignable);
+        const message = `An event can assign only to a variable or a parameter, not to "${name}".${near}`;
+        throw source.fault(caputo?.span ?? target, message);
       }
-      if (assigned.has(index)) throw source.fault(target, `"${name}" is assigned twice.`);
-      assigned.set(index, position);
+      if (positions.has(target.text)) throw source.fault(target, `"${name}" is assigned twice.`);
+      positions.set(target.text, position);
     });
     const values = this.#finish(
       cursor,
       statements.map(({ formula }) => formula),
     );
-    return this.#pool.share(variables.map((_, index) => values[assigned.get(index) ?? -1] ?? state(index)));
+    return {
+      state: this.#pool.share(names.map((name, index) => values[positions.get(name) ?? -1] ?? state(index))),
+      parameters: statements.flatMap(({ target }, position) => {
+        const index = parameters.get(target.text);
+        return index === undefined ? [] : [{ index, value: values[position] }];
+      }),
+    };
   }
 
-  #open(text: string, subject: string): Cursor {
-    const cursor = new Cursor(new Source(text, subject), (name) => this.#names.has(name));
-    cursor.skipSeparators();
-    return cursor;
+  #read<T>(source: Source, form: Lexicon["form"], read: (cursor: Cursor) => T): [Cursor, T] {
+    return withPastedAdvice(source, () => {
+      const cursor = new Cursor(source, this.#vocabulary.lexicon(form, this.#further));
+      cursor.skipSeparators();
+      return [cursor, read(cursor)];
+    });
   }
 
   #finish(cursor: Cursor, formulas: readonly Formula[]): Expr[] {
@@ -82,14 +141,16 @@ export class Scope {
       const isStatement = next.kind === "separator" || next.text === "=";
       throw isStatement ? cursor.source.fault(cursor.peek(), "Only one expression goes here.") : cursor.unexpected();
     }
-    const translator = new Translator(cursor.source, this.#names);
+    const translator = new Translator(cursor.source, this.#vocabulary, this.#further);
     const values = formulas.flatMap((formula) => translator.run(formula));
     translator.checkFinite(values);
+    for (const warning of cursor.source.warnings())
+      if (this.#warnings.size < MOST_WARNINGS) this.#warnings.add(warning);
     return this.#pool.share(values);
   }
 }
 
 /** Parses one expression over `names`, beside the built-in `t`, `pi` and `e`. `subject` names the text in errors. */
 export function parseExpression(text: string, names: ReadonlyMap<string, Expr>, subject: string): Expr {
-  return new Scope(names).expression(text, subject);
+  return new Scope(new Vocabulary(names)).expression(text, subject);
 }

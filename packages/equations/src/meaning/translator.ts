@@ -1,34 +1,62 @@
-import { and, didYouMean, postOrder, type Expr } from "@ivim/core";
-import { DECIMAL_COMMA } from "../text/advice.ts";
+import { and, postOrder, state, substitute, TIME, type Expr } from "@ivim/core";
+import { LIMITS } from "../limits.ts";
+import { DECIMAL_COMMA, NO_INDEXING } from "../text/advice.ts";
 import type { Formula, Step } from "../text/formula.ts";
 import type { Token } from "../text/lexer.ts";
 import { stemOf } from "../text/names.ts";
 import type { Source } from "../text/source.ts";
 import { builtinValue, functions, INFIXES, PREFIXES, unqualified } from "./builtins.ts";
+import { unknownFunction, unknownName } from "./unknown.ts";
+import type { OwnFunction, Vocabulary } from "./vocabulary.ts";
+
+type Call = Step & { kind: "call" };
+
+/** A formula that is being run, with the names that it alone has. */
+interface Frame extends OwnFunction {
+  readonly values: readonly Expr[];
+  at: number;
+}
+
+/** Stands for an argument, or a function's result, while a definition is checked. */
+const ANY_VALUE = state(0);
 
 const isNonFinite = (expr: Expr): boolean => typeof expr === "number" && !Number.isFinite(expr);
+const counted = (count: number): string => `${count} argument${count === 1 ? "" : "s"}`;
 
-/** Turns the formulas of one text into expressions. `names` are the user's, and win over built-in ones. */
+/** Turns the formulas of one text into expressions. `further` are names for this text alone. */
 export class Translator {
   readonly #source: Source;
-  readonly #names: ReadonlyMap<string, Expr>;
+  readonly #vocabulary: Vocabulary;
+  readonly #further: Pick<Frame, "args" | "values">;
   /** Where each of NaN and the infinities first came up. */
   readonly #nonFinite = new Map<Expr, Token>();
+  /** The step of this text that is being run. Its token takes the blame for what a function makes of its arguments. */
+  #outerStep?: Step;
+  #expansion = 0;
+  #isChecking = false;
+  #hasDoubtedE = false;
 
-  constructor(source: Source, names: ReadonlyMap<string, Expr>) {
+  constructor(source: Source, vocabulary: Vocabulary, further: ReadonlyMap<string, Expr> = new Map()) {
     this.#source = source;
-    this.#names = names;
+    this.#vocabulary = vocabulary;
+    this.#further = {
+      args: new Map(Array.from(further.keys(), (name, k) => [name, k])),
+      values: [...further.values()],
+    };
   }
 
   /** The values that the steps leave on the stack: one, for a whole formula. */
   run(formula: Formula): Expr[] {
-    const stack: Expr[] = [];
-    for (const step of formula) {
-      const value = this.#step(step, stack.splice(stack.length - step.count));
-      if (isNonFinite(value) && !this.#nonFinite.has(value)) this.#nonFinite.set(value, step.token);
-      stack.push(value);
-    }
-    return stack;
+    const { args, values } = this.#further;
+    return this.#run({ source: this.#source, args, formula, values, at: 0 });
+  }
+
+  /** Finds the faults in a function's definition, whether or not anything calls it. */
+  check({ source, args, formula }: OwnFunction): void {
+    const values = Array.from(args.keys(), (name) => (name === "t" ? TIME : ANY_VALUE));
+    this.#isChecking = true;
+    this.#run({ source, args, formula, values, at: 0 });
+    this.#isChecking = false;
   }
 
   /** Refuses a constant such as 1/0. This waits for the results, since `k > 0 ? 1/k : 0` may have dropped it. */
@@ -46,79 +74,147 @@ export class Translator {
     );
   }
 
-  #step(step: Step, args: Expr[]): Expr {
+  /** Each call is written out afresh, so that constant arguments simplify. Functions can chain deeper than calls can. */
+  #run(root: Frame): Expr[] {
+    const stack: Expr[] = [];
+    const callers: Frame[] = [];
+    for (let frame: Frame | undefined = root; frame;) {
+      if (frame.at === frame.formula.length) {
+        frame = callers.pop();
+        continue;
+      }
+      const step: Step = frame.formula[frame.at++];
+      if (frame === root) this.#outerStep = step;
+      const result = this.#step(step, stack, frame);
+      if (typeof result === "object" && "formula" in result) {
+        callers.push(frame);
+        frame = result;
+        continue;
+      }
+      if (isNonFinite(result) && !this.#nonFinite.has(result))
+        this.#nonFinite.set(result, (this.#outerStep as Step).token);
+      stack.push(result);
+    }
+    return stack;
+  }
+
+  /** Takes a step's arguments off the stack, and gives its value, or the formula that will leave its value there. */
+  #step(step: Step, stack: Expr[], frame: Frame): Expr | Frame {
     const { text } = step.token;
-    switch (step.kind) {
-      case "number":
-        return Number(text);
-      case "name":
-        return this.#names.get(text) ?? builtinValue(text) ?? this.#refuseName(step.token);
-      case "operator":
-        return (args.length === 1 ? PREFIXES : INFIXES)[text](args[0], args[1], args[2]);
-      case "comparison":
-        return step.relations.map((relation, k) => INFIXES[relation](args[k], args[k + 1], 0)).reduce(and);
-      case "call":
-        return this.#call(step, args);
-    }
+    if (step.kind === "number") return Number(text);
+    if (step.kind === "name") return this.#ownValue(text, frame) ?? this.#builtinValue(step, frame);
+    const args = stack.splice(stack.length - step.count);
+    if (step.kind === "call") return this.#call(step, args, frame);
+    if (step.kind !== "comparison") return (args.length === 1 ? PREFIXES : INFIXES)[text](args[0], args[1], args[2]);
+    return step.relations.map((relation, k) => INFIXES[relation](args[k], args[k + 1], 0)).reduce(and);
   }
 
-  #call({ token, ofTime, hasDecimalComma }: Step & { kind: "call" }, args: Expr[]): Expr {
-    const name = this.#source.spelling(token);
-    const fault = (message: string): Error => this.#source.fault(token, message);
-    const word = unqualified(token.text);
-    const builtin = functions().get(word);
-    const own = this.#names.get(token.text);
-    if (own !== undefined || builtinValue(token.text) !== undefined) {
-      const kind = typeof own === "object" && own.op === "leaf" ? own.kind : undefined;
-      if (own !== undefined && ofTime && kind !== "parameter") return own;
-      const advice = builtin
-        ? ` For the built-in function, write Math.${word}(…).`
-        : kind === "state"
-          ? ` A variable is known only at the present time, as ${name} or ${name}(t).`
-          : "";
-      throw fault(`"${name}" is not a function here. For a product, write ${name}*(…).${advice}`);
-    }
-    if (word === "random")
-      throw fault("random() has no place in an equation, which must give the same rate each time.");
-    if (/^(heaviside|step)$/i.test(word))
-      throw fault(`There is no ${word}(). A comparison is worth 0 or 1: write (t > 1).`);
-    if (["clz32", "imul", "fround", "f16round"].includes(word)) {
-      throw fault(`${word}() works on the bits of a number, so equation text lacks it. Use an rhs function.`);
-    }
-    if (!builtin) {
-      if (word.includes("'")) this.#refuseName(token);
-      const near = didYouMean(word, [...functions().keys(), ...(ofTime ? this.#names.keys() : [])]);
-      throw fault(`Unknown function "${name}".${near || ` For a product, write ${name}*(…).`}`);
-    }
-    if (builtin.arity ? args.length !== builtin.arity : args.length === 0) {
-      const wanted = builtin.arity === 2 ? "2 arguments" : builtin.arity ? "1 argument" : "1 argument or more";
-      throw fault(`${name} takes ${wanted}, not ${args.length}.${hasDecimalComma ? ` ${DECIMAL_COMMA}` : ""}`);
-    }
-    return builtin.build(args);
+  #ownValue(name: string, { args, values }: Frame): Expr | undefined {
+    if (args.size === 0) return this.#vocabulary.values.get(name);
+    const place = args.get(name);
+    if (place !== undefined) return values[place];
+    return args.has(stemOf(name)) ? undefined : this.#vocabulary.values.get(name);
   }
 
-  #refuseName(token: Token): never {
-    const { text } = token;
-    const name = this.#source.spelling(token);
-    const fault = (message: string): Error => this.#source.fault(token, message);
-    const isKnown = (word: string): boolean => this.#names.has(word) || builtinValue(word) !== undefined;
-    if (text.includes("'") && isKnown(stemOf(text))) {
-      throw fault(
-        `"${name}" is not available: only a variable with an ordinary equation of that order or more has it.`,
+  #builtinValue(step: Step & { kind: "name" }, frame: Frame): Expr {
+    const { token } = step;
+    const value = this.#vocabulary.kindOf(token.text) && token.text !== "t" ? undefined : builtinValue(token.text);
+    if (value === undefined) throw this.#unknownName(token, frame);
+    if (step.looksLikeEuler === false && step === this.#outerStep && !this.#hasDoubtedE) {
+      this.#hasDoubtedE = true;
+      const advice = "If it is a parameter, give it a value in parameters. If not, write exp(1) or Math.E.";
+      this.#source.warn(token, `"e" is read as Euler's number, 2.718…. ${advice}`);
+    }
+    return value;
+  }
+
+  #unknownName(token: Token, { source, args }: Frame): Error {
+    const name = source.spelling(token);
+    if (args.has(stemOf(token.text))) {
+      return source.fault(
+        token,
+        `"${name}" is not available: ${stemOf(token.text)} is an argument here, and has no derivative.`,
       );
     }
-    if (functions().has(unqualified(text))) {
-      throw fault(`"${name}" is a function. Write ${name}(…), or give ${name} a value in parameters.`);
-    }
-    for (let cut = 1; cut < Math.min(text.length, 20); cut++) {
-      const factors = [text.slice(0, cut), text.slice(cut)];
-      if (factors.every(isKnown) && !(text.length > 3 && didYouMean(text, this.#names.keys()))) {
-        throw fault(`Unknown name "${name}". Did you mean "${factors.join("*")}"?`);
-      }
-    }
-    const known = [...this.#names.keys(), "t", "pi"];
-    const list = known.length <= 14 ? ` The names here are ${known.join(", ")}.` : "";
-    const advice = didYouMean(text, known) || ` Give it a value in parameters, or define it in the equations.${list}`;
-    throw fault(`Unknown name "${name}".${advice}`);
+    return source.fault(token, unknownName(name, token.text, this.#vocabulary, args.keys()));
   }
+
+  #call(call: Call, args: Expr[], frame: Frame): Expr | Frame {
+    const { token } = call;
+    const { source } = frame;
+    const vocabulary = this.#vocabulary;
+    const checkCount = (isRight: boolean, wanted: string, kind = ""): void => {
+      if (isRight) return;
+      const comma = call.hasDecimalComma ? ` ${DECIMAL_COMMA}` : "";
+      throw source.fault(token, `${kind}${source.spelling(token)} takes ${wanted}, not ${args.length}.${comma}`);
+    };
+    const value = this.#ownValue(token.text, frame);
+    if (value !== undefined) return this.#callValue(call, value, args, frame);
+
+    const own = vocabulary.functions.get(token.text);
+    if (own) {
+      checkCount(args.length === own.args.size, counted(own.args.size));
+      if (this.#isChecking) return ANY_VALUE;
+      this.#spend(own.formula.length);
+      return { source: own.source, args: own.args, formula: own.formula, values: args, at: 0 };
+    }
+    const table = vocabulary.tables.get(token.text);
+    if (table) {
+      checkCount(args.length === 1, counted(1), "The table ");
+      return this.#isChecking ? ANY_VALUE : table(args[0]);
+    }
+    const builtin = functions().get(unqualified(token.text));
+    if (builtin) {
+      const { arity } = builtin;
+      checkCount(arity ? args.length === arity : args.length > 0, arity ? counted(arity) : "1 argument or more");
+      return builtin.build(args);
+    }
+    if (builtinValue(token.text) !== undefined) throw notAFunction(source, token, "");
+    if (token.text.includes("'")) throw this.#unknownName(token, frame);
+    const hint = call.ofTime ? "time" : args.length > 0 && args.every(Number.isInteger) ? "index" : undefined;
+    throw source.fault(token, unknownFunction(source.spelling(token), token.text, hint, vocabulary));
+  }
+
+  /** Brackets after a name that has a value: `x(t)`, or `g(2*t)` for a helper written `g(t) = …`. */
+  #callValue({ token, ofTime }: Call, value: Expr, args: readonly Expr[], frame: Frame): Expr {
+    const { source } = frame;
+    const vocabulary = this.#vocabulary;
+    const name = source.spelling(token);
+    const kind = typeof value === "object" && value.op === "leaf" ? value.kind : undefined;
+    const takesTime = vocabulary.ofTime.has(token.text) && !frame.args.has(token.text);
+    const isNow = ofTime && (!frame.args.has("t") || args[0] === TIME);
+    if (isNow && (kind !== "parameter" || takesTime)) return value;
+    if (takesTime) {
+      if (args.length !== 1) throw source.fault(token, `${name} takes 1 argument, not ${args.length}.`);
+      const nodes = postOrder([value]);
+      this.#spend(nodes.length);
+      const hasState = nodes.some((node) => node.op === "leaf" && node.kind === "state");
+      if (!hasState && !vocabulary.values.has("t")) return substitute([value], { time: args[0] })[0];
+      const advice = `For a function, give its argument another name, as in ${name}(s) = ….`;
+      throw source.fault(token, `"${name}" is known only at the present time, as ${name} or ${name}(t). ${advice}`);
+    }
+    if (functions().has(token.text)) {
+      throw notAFunction(source, token, ` For the built-in function, write Math.${token.text}(…).`);
+    }
+    if (kind !== "state" || frame.args.has(token.text)) throw notAFunction(source, token, "");
+    const [at] = args;
+    const more =
+      at === 0 ? " To use its initial value, make that a parameter." : Number.isInteger(at) ? ` ${NO_INDEXING}` : "";
+    throw notAFunction(
+      source,
+      token,
+      ` A variable is known only at the present time, as ${name} or ${name}(t).${more}`,
+    );
+  }
+
+  #spend(steps: number): void {
+    if ((this.#expansion += steps) <= LIMITS.expansion) return;
+    const message = `Written out, the calls of functions come to over ${LIMITS.expansion} numbers, names and operators. Nest fewer calls, or name their results as helpers.`;
+    throw this.#source.fault((this.#outerStep as Step).token, message, "limit");
+  }
+}
+
+function notAFunction(source: Source, token: Token, advice: string): Error {
+  const name = source.spelling(token);
+  return source.fault(token, `"${name}" is not a function here. For a product, write ${name}*(…).${advice}`);
 }

@@ -1,12 +1,15 @@
 import type { IvimError } from "@ivim/core";
 import { DECIMAL_COMMA } from "./advice.ts";
+import { withoutComments, type Lexicon } from "./comments.ts";
 import { foldLeibniz } from "./leibniz.ts";
-import { tokenize, type Token } from "./lexer.ts";
+import { isOpener, type Token } from "./lexer.ts";
 import { spanning, type Source } from "./source.ts";
 
 const CLOSER: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 
-export const isOpener = ({ kind, text }: Token): boolean => kind === "symbol" && text in CLOSER;
+/** Operators in other languages. */
+export const WORD_OPERATORS = ["and", "or", "if", "else", "then", "mod"];
+
 export const isBoundary = ({ kind }: Token): boolean => kind === "separator" || kind === "end";
 
 /** A place in the tokens of a text. It also explains a token that does not belong there. */
@@ -15,9 +18,9 @@ export class Cursor {
   readonly #tokens: readonly Token[];
   #at = 0;
 
-  constructor(source: Source, isDefined: (name: string) => boolean) {
+  constructor(source: Source, lexicon: Lexicon) {
     this.source = source;
-    this.#tokens = foldLeibniz(source, tokenize(source), isDefined);
+    this.#tokens = foldLeibniz(source, withoutComments(source, lexicon), lexicon.isGiven);
   }
 
   /** The next token, or one near it: −1 is the one just taken. */
@@ -33,9 +36,9 @@ export class Cursor {
 
   /** Takes the next tokens if they are spelt so. */
   accept(...texts: string[]): boolean {
-    const matches = texts.every((text, offset) => this.peek(offset).text === text);
-    if (matches) this.#at += texts.length;
-    return matches;
+    for (let k = 0; k < texts.length; k++) if (this.peek(k).text !== texts[k]) return false;
+    this.#at += texts.length;
+    return true;
   }
 
   skipSeparators(): void {
@@ -59,22 +62,32 @@ export class Cursor {
     throw isLeftOpen ? this.source.fault(opener, `This "${opener.text}" has no "${closer}".`) : this.unexpected(closer);
   }
 
+  /** The value just taken, for a message. A superscript comes with its base. */
+  #lastValue(): string {
+    const spell = (token: Token): string =>
+      /^[)\]}]$/.test(this.source.spelling(token)) ? "(…)" : this.source.spelling(token);
+    let back = 1;
+    while (back < this.#at && this.peek(-back - 1).start === this.peek(-1).start) back++;
+    return (this.peek(-back).text === "^" && back < this.#at ? spell(this.peek(-back - 1)) : "") + spell(this.peek(-1));
+  }
+
   /** The fault of a token that follows a whole value, but is no operator. */
   unexpected(wanted?: string): IvimError {
     const [last, next] = [this.peek(-1), this.peek()];
     const fault = (message: string): IvimError => this.source.fault(next, message);
-    const [before, found] = [last, next].map((token) => this.source.spelling(token));
+    const found = this.source.spelling(next);
     if (this.atDecimalComma()) return fault(DECIMAL_COMMA);
     if (next.text === "!") return fault("For a factorial, write gamma(n + 1).");
     if (next.text === "=") return fault('Unexpected "=". Put each equation on its own line, and compare with "==".');
-    if (["and", "or", "if", "mod"].includes(next.text)) {
+    if (last.text === "not") return this.source.fault(last, '"not" is no operator. Write !(condition).');
+    if (WORD_OPERATORS.includes(next.text)) {
       return fault(`"${next.text}" is no operator. Write a && b, a || b, condition ? a : b or a % b.`);
     }
     if (next.kind === "name" || next.kind === "number" || next.text === "√" || isOpener(next)) {
       if (last.kind === "number" && /^[\d._]/.test(next.text)) {
         return fault("A number has one point at the most, and no spaces or underscores.");
       }
-      const left = last.kind === "symbol" && before === last.text ? "(…)" : before;
+      const left = this.#lastValue();
       const right = isOpener(next) && found === next.text ? "(…)" : found;
       const call = last.kind === "name" && next.kind !== "symbol" ? `, or ${left}(${right}) for a function` : "";
       return fault(`An operator is missing. Write ${left}*${right} for a product${call}.`);

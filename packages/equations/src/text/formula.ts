@@ -1,12 +1,13 @@
 import { LIMITS } from "../limits.ts";
 import { NO_ARRAYS } from "./advice.ts";
-import { isBoundary, isOpener, type Cursor } from "./cursor.ts";
-import type { Token } from "./lexer.ts";
+import { isBoundary, WORD_OPERATORS, type Cursor } from "./cursor.ts";
+import { isOpener, type Token } from "./lexer.ts";
 import { spanning } from "./source.ts";
 
 /** One step of a stack machine. It takes `count` values, and leaves one. */
 export type Step = { readonly token: Token; readonly count: number } & (
-  | { readonly kind: "number" | "name" | "operator" }
+  | { readonly kind: "number" | "operator" }
+  | { readonly kind: "name"; readonly looksLikeEuler?: boolean }
   | { readonly kind: "call"; readonly ofTime: boolean; readonly hasDecimalComma: boolean }
   | { readonly kind: "comparison"; readonly relations: readonly string[] }
 );
@@ -15,13 +16,15 @@ export type Step = { readonly token: Token; readonly count: number } & (
 export type Formula = readonly Step[];
 
 const COMPARISON = 3;
+const PRODUCT = 5;
 const PREFIX = 6;
 
 function precedenceOf({ kind, text }: Token): number {
   if (kind !== "symbol") return 0;
   if (text === "+" || text === "-") return 4;
-  if (text === "*" || text === "/" || text === "%") return 5;
+  if (text === "*" || text === "/" || text === "%") return PRODUCT;
   if (text === "^") return 7;
+  if (text === ")" || text === ",") return 0;
   return text === "||" ? 1 : text === "&&" ? 2 : /^([<>]=?|[=!]=)$/.test(text) ? COMPARISON : 0;
 }
 
@@ -43,6 +46,8 @@ class Reader {
   readonly steps: Step[] = [];
   readonly #cursor: Cursor;
   #depth = 0;
+  /** The `x` of `ω²x`, which has no `*` before it. */
+  #factor?: Token;
 
   constructor(cursor: Cursor) {
     this.#cursor = cursor;
@@ -63,7 +68,8 @@ class Reader {
     const cursor = this.#cursor;
     const last = cursor.peek(-1);
     const token = cursor.take();
-    if (token.kind === "number" || token.kind === "name") this.steps.push({ kind: token.kind, token, count: 0 });
+    if (token.text === "e") this.steps.push({ kind: "name", token, count: 0, looksLikeEuler: this.#tookEuler() });
+    else if (token.kind === "number" || token.kind === "name") this.steps.push({ kind: token.kind, token, count: 0 });
     else if (isOpener(token)) {
       this.#nested(() => this.conditional());
       cursor.close(token);
@@ -71,7 +77,7 @@ class Reader {
       const after = last.kind === "symbol" ? ` after "${cursor.source.spelling(last)}"` : "";
       throw cursor.source.fault(last.kind === "symbol" ? last : token, `A value is missing${after}.`);
     } else {
-      const advice = /^(\/[/*]|.?%)$/.test(last.text + token.text) ? " A comment starts with #." : "";
+      const advice = /^(\/[/*]|\(\*)$/.test(last.text + token.text) ? " A comment starts with #." : "";
       throw cursor.source.fault(token, `A value is missing before "${cursor.source.spelling(token)}".${advice}`);
     }
   }
@@ -80,12 +86,16 @@ class Reader {
   #binary(least: number): void {
     const cursor = this.#cursor;
     this.#operand();
-    for (let precedence; (precedence = precedenceOf(cursor.peek())) >= least;) {
+    for (
+      let precedence;
+      (precedence = cursor.peek() === this.#factor ? PRODUCT : precedenceOf(cursor.peek())) >= least;
+    ) {
       if (precedence === COMPARISON) {
         this.#comparison();
         continue;
       }
-      const token = cursor.take();
+      const token: Token =
+        cursor.peek() === this.#factor ? { ...cursor.peek(), kind: "symbol", text: "*" } : cursor.take();
       if (token.text === "^") this.#nested(() => this.#binary(PREFIX));
       else this.#binary(precedence + 1);
       this.steps.push({ kind: "operator", token, count: 2 });
@@ -119,9 +129,31 @@ class Reader {
     else if (follower?.text === "[" || (follower?.text === "{" && token.text.endsWith("_"))) {
       throw cursor.source.fault(spanning(token, follower), `${NO_ARRAYS} For a product, write *.`);
     } else {
-      if (follower?.text === "^") this.#refuseRaisedOperator();
+      if (follower?.text === "^") {
+        this.#refuseRaisedOperator();
+        this.#noteFactor();
+      }
       this.atom();
     }
+  }
+
+  /** Whether the `e` just taken is a base or in a logarithm. `e^2` is more often an eccentricity or a charge. */
+  #tookEuler(): boolean {
+    const near = (...offsets: number[]): string => offsets.map((offset) => this.#cursor.peek(offset).text).join(" ");
+    if (near(0) === "^") return near(1) !== "2" && near(1, 2, 3) !== "( 2 )";
+    return /\b(pow|power|log|ln|log2|log10) \( [,)]$/.test(near(-3, -2, 0));
+  }
+
+  /** `ω²x` is surely a product. `1/ω²x` can be read in two ways, and `d²x` is part of a derivative. */
+  #noteFactor(): void {
+    const cursor = this.#cursor;
+    let after = 2;
+    while (cursor.peek(after).start === cursor.peek(1).start) after++;
+    const factor = cursor.peek(after);
+    if (after === 2 || factor.kind !== "name" || WORD_OPERATORS.includes(factor.text)) return;
+    let before = -1;
+    while (cursor.peek(before).text === "-" || cursor.peek(before).text === "+") before--;
+    if (cursor.peek().text !== "d" && !/^[/%^√]$/.test(cursor.peek(before).text)) this.#factor = factor;
   }
 
   /** `sin^2(x)` and `D^a y` would otherwise be taken for products that lack their `*`. */

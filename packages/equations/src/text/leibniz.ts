@@ -1,6 +1,7 @@
 import { lazy } from "@ivim/core";
 import { LIMITS } from "../limits.ts";
-import type { Token } from "./lexer.ts";
+import { ALWAYS_T } from "./advice.ts";
+import { isCloser, isOpener, type Token } from "./lexer.ts";
 import { stemOf, withPrimes } from "./names.ts";
 import { spanning, type Source } from "./source.ts";
 
@@ -12,6 +13,7 @@ const patterns = lazy(() => {
   return {
     quotient: new RegExp(String.raw`^d${order}(?: ?${operand})? / d ?(${name})${order}(?= )`),
     operand: new RegExp(`^ ${operand}`),
+    call: new RegExp(String.raw`^\S+ \( (${name})(?: \( t \))?((?: , t)+)(?: , ([1-9]\d*))? \)`),
   };
 });
 const LONGEST_FORM = 24;
@@ -23,7 +25,22 @@ interface Derivative {
   readonly count: number;
 }
 
-function readDerivative(tokens: readonly Token[], at: number): Derivative | undefined {
+const isDiff = ({ text }: Token): boolean => text === "diff" || text === "Derivative";
+
+/** Reads diff(x, t), diff(x(t), t, t) or diff(x, t, 2), as computer algebra writes them. */
+function readDiff(tokens: readonly Token[], at: number): Derivative | undefined {
+  const ahead = tokens.slice(at, at + LONGEST_FORM).map(({ text }) => text);
+  const match = patterns().call.exec(ahead.join(" "));
+  if (!match) return undefined;
+  const [whole, name, times, repeats = "1"] = match;
+  const count = whole.split(" ").length;
+  const text = withPrimes(name, Math.min(times.length / " , t".length - 1 + Number(repeats), LIMITS.order + 1));
+  return { token: { kind: "name", text, ...spanning(tokens[at], tokens[at + count - 1]) }, by: "t", count };
+}
+
+/** The derivative that is written out from this token on, if there is one. */
+export function readDerivative(tokens: readonly Token[], at: number): Derivative | undefined {
+  if (isDiff(tokens[at]) && tokens[at + 1]?.text === "(") return readDiff(tokens, at);
   if (!tokens[at].text.startsWith("d")) return undefined;
   const ahead = tokens.slice(at, at + LONGEST_FORM).map(({ text }) => text);
   const bar = ahead.indexOf("/");
@@ -40,32 +57,52 @@ function readDerivative(tokens: readonly Token[], at: number): Derivative | unde
   return { token: { kind: "name", text, ...spanning(tokens[at], tokens[at + count - 1]) }, by, count };
 }
 
+/** The arguments of a function whose definition begins at this token. */
+function argumentsAt(tokens: readonly Token[], at: number): Set<string> | undefined {
+  if (tokens[at + 1]?.text !== "(") return undefined;
+  const names = new Set<string>();
+  for (let next = at + 2; tokens[next].kind === "name"; next += 2) {
+    names.add(tokens[next].text);
+    if (tokens[next + 1].text === ",") continue;
+    return tokens[next + 1].text === ")" && tokens[next + 2].text === "=" ? names : undefined;
+  }
+  return undefined;
+}
+
 /** Rewrites `dx/dt` as the name `x'`. On a right side it stays a quotient if x is unknown, or `dx` and `dt` are known. */
 export function foldLeibniz(source: Source, tokens: readonly Token[], isGiven: (name: string) => boolean): Token[] {
   const leftSides = new Map<number, Derivative>();
   const defined = new Set<string>();
+  const ownDiffs = new Set<string>();
+  const startsStatement = (at: number): boolean =>
+    at === 0 || tokens[at - 1].text === ";" || tokens[at - 1].text === ",";
   tokens.forEach((token, at) => {
-    if (at > 0 && tokens[at - 1].text !== ";" && tokens[at - 1].text !== ",") return;
+    if (!startsStatement(at)) return;
     const found = readDerivative(tokens, at);
     const follower = tokens[at + (found?.count ?? 1)]?.text;
     if (found && follower === "=") {
-      if (found.by !== "t") {
-        throw source.fault(found.token, "The independent variable is always t. Write dy/dt, and t on the right too.");
-      }
+      if (found.by !== "t") throw source.fault(found.token, ALWAYS_T);
       leftSides.set(at, found);
-    }
+    } else if (isDiff(token) && argumentsAt(tokens, at)) ownDiffs.add(token.text);
     if (follower === "=" || token.text.endsWith("'")) defined.add(stemOf((found?.token ?? token).text));
   });
-  const isKnown = (name: string): boolean => defined.has(name) || isGiven(name);
-  const dtIsKnown = isKnown("dt");
+  let hidden: ReadonlySet<string> | undefined;
+  const isKnown = (name: string): boolean => defined.has(name) || isGiven(name) || hidden?.has(name) === true;
 
   const onRightSide = (at: number): Derivative | undefined => {
     const found = readDerivative(tokens, at);
     if (found?.by !== "t" || !isKnown(stemOf(found.token.text))) return undefined;
-    return dtIsKnown && isKnown(tokens[at].text) ? undefined : found;
+    const { text } = tokens[at];
+    const isUsersOwn =
+      isDiff(tokens[at]) && tokens[at + 1].text === "("
+        ? ownDiffs.has(text) || isKnown(text)
+        : isKnown("dt") && isKnown(text);
+    return isUsersOwn ? undefined : found;
   };
   const folded: Token[] = [];
-  for (let at = 0; at < tokens.length;) {
+  for (let at = 0, depth = 0; at < tokens.length;) {
+    if (depth === 0 && startsStatement(at)) hidden = leftSides.has(at) ? undefined : argumentsAt(tokens, at);
+    depth += isOpener(tokens[at]) ? 1 : isCloser(tokens[at]) ? -1 : 0;
     const found = leftSides.get(at) ?? onRightSide(at);
     folded.push(found?.token ?? tokens[at]);
     at += found?.count ?? 1;

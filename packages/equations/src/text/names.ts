@@ -24,3 +24,6 @@ export const withPrimes = (name: string, count: number): string => name + "'".re
 
 /** A canonical name without its primes. */
 export const stemOf = (name: string): string => name.split("'", 1)[0];
+
+/** Whether text can use this as a name with no primes. */
+export const isPlainName = (name: string): boolean => /^[\p{L}_][\p{L}\p{M}\w]*$/u.test(canonicalName(name));

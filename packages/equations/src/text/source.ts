@@ -14,10 +14,13 @@ export const LINE_BREAK = /\r\n?|[\n\u0085\u2028\u2029]/;
 /** Users' text, cut to a length that suits a message. */
 export const shorten = (text: string): string => (text.length > 60 ? `${text.slice(0, 57)}...` : text);
 
-/** A text as it was given, and what to call it in errors. */
+const MOST_WARNINGS = 20;
+
+/** A text as it was given, and what to call it in errors and warnings. */
 export class Source {
   readonly text: string;
   readonly #subject: string;
+  readonly #doubts = new Map<number, string>();
 
   constructor(text: string, subject: string) {
     this.text = text;
@@ -36,6 +39,22 @@ export class Source {
   locate({ start }: Span): { line: number; column: number } {
     const lines = this.text.slice(0, start).split(LINE_BREAK);
     return { line: lines.length, column: lines[lines.length - 1].length + 1 };
+  }
+
+  /** Notes something that is legal, but probably not meant. */
+  warn({ start }: Span, message: string): void {
+    this.#doubts.set(start, message);
+  }
+
+  /** The first few warnings, in the text's order. */
+  warnings(): string[] {
+    const doubts = [...this.#doubts].sort(([a], [b]) => a - b);
+    const shown = doubts.slice(0, MOST_WARNINGS).map(([start, message]) => {
+      const { line, column } = this.locate({ start, end: start });
+      return `${this.#subject}, line ${line}, column ${column}: ${message}`;
+    });
+    const more = doubts.length - shown.length;
+    return more > 0 ? [...shown, `${this.#subject}: ${more} more warnings are not listed.`] : shown;
   }
 
   fault(span: Span, message: string, code: ErrorCode = "invalid-input"): IvimError {

@@ -1,29 +1,70 @@
 import { LIMITS } from "../limits.ts";
-import { EQUATION_FORMS, NO_ARRAYS } from "./advice.ts";
-import { isBoundary, isOpener, type Cursor } from "./cursor.ts";
+import { EQUATION_FORMS, NO_ARRAYS, NO_INDEXING } from "./advice.ts";
+import { isBoundary, type Cursor } from "./cursor.ts";
 import { readAtom, readFormula, type Formula } from "./formula.ts";
-import type { Token } from "./lexer.ts";
+import { isCloser, isOpener, type Token } from "./lexer.ts";
 import { stemOf } from "./names.ts";
 import { spanning, type Span } from "./source.ts";
 
-/** `target = formula`, or `D^order target = formula`. The target is a name, with its primes. */
+/** `target = formula`, with perhaps more on the left. The target is a name, with its primes. */
 export interface Statement {
   readonly target: Token;
   readonly formula: Formula;
+  /** From `D^order target`. */
   readonly caputo?: { readonly order: Formula; readonly span: Span };
+  /** Whether it is written `target(t)`. */
+  readonly ofTime?: boolean;
+  /** From a function's `target(a, b)`: the place of each name. */
+  readonly args?: ReadonlyMap<string, number>;
+  /** From an initial value's `target(time)`. With no time, it is at the start, whenever that is. */
+  readonly initial?: { readonly time?: Formula };
 }
 
-/** Reads statements to the end of the text. `forms` tells the user what a statement looks like. */
-export function readStatements(cursor: Cursor, forms = EQUATION_FORMS): Statement[] {
+type LeftSide = Omit<Statement, "formula">;
+
+export const ASSIGNMENT_FORM = "Write variable = …, such as v = -0.8*v or x += 1.";
+
+/** Reads equations, helpers, functions and initial values, to the end of the text. */
+export function readStatements(cursor: Cursor): Statement[] {
+  // XPP's "init x=0, y=1" lasts to the end of its line.
+  let isInit = false;
+  return readAll(cursor, () => {
+    if (isBoundary(cursor.peek(-1))) isInit = false;
+    if (cursor.peek().text === "init" && cursor.peek(1).kind === "name" && cursor.peek(2).text === "=") {
+      isInit = cursor.accept("init");
+    }
+    const left = readLeftSide(cursor, EQUATION_FORMS);
+    const equals = cursor.take();
+    const formula = readFormula(cursor);
+    if (!isInit || left.caputo || left.args || left.initial) return ended(cursor, equals, { ...left, formula });
+    const statement = { target: left.target, formula, initial: {} };
+    return cursor.peek().kind === "name" && cursor.peek(1).text === "=" ? statement : ended(cursor, equals, statement);
+  });
+}
+
+/** Reads assignments to the end of the text. `x += a` comes out as `x = x + (a)`. */
+export function readAssignments(cursor: Cursor): Statement[] {
+  return readAll(cursor, () => {
+    const left = readLeftSide(cursor, ASSIGNMENT_FORM);
+    const operator = cursor.peek().text === "=" ? undefined : cursor.take();
+    const equals = cursor.take();
+    const right = readFormula(cursor);
+    const formula: Formula = operator
+      ? [{ kind: "name", token: left.target, count: 0 }, ...right, { kind: "operator", token: operator, count: 2 }]
+      : right;
+    return ended(cursor, equals, { ...left, formula });
+  });
+}
+
+function readAll(cursor: Cursor, readOne: () => Statement): Statement[] {
   const statements: Statement[] = [];
-  for (cursor.skipSeparators(); cursor.peek().kind !== "end"; cursor.skipSeparators()) {
-    const left = readLeftSide(cursor, forms);
-    const equals = cursor.peek(-1);
-    statements.push({ ...left, formula: readFormula(cursor) });
-    if (isBoundary(cursor.peek()) || (!cursor.atDecimalComma() && cursor.accept(","))) continue;
-    throw ranIntoNextLine(cursor, equals) ?? cursor.unexpected();
-  }
+  for (cursor.skipSeparators(); cursor.peek().kind !== "end"; cursor.skipSeparators()) statements.push(readOne());
   return statements;
+}
+
+function ended(cursor: Cursor, equals: Token, statement: Statement): Statement {
+  if (isBoundary(cursor.peek()) || (!cursor.atDecimalComma() && cursor.accept(","))) return statement;
+  throw ranIntoNextLine(cursor, equals) ?? cursor.unexpected();
 }
 
 /** A line that stops short takes the next line's left side for its last value. */
@@ -38,7 +79,10 @@ function ranIntoNextLine(cursor: Cursor, equals: Token): Error | undefined {
   return undefined;
 }
 
-function readLeftSide(cursor: Cursor, forms: string): Omit<Statement, "formula"> {
+const atUpdate = (cursor: Cursor): boolean => cursor.peek(1).text === "=" && /^[-+*/]$/.test(cursor.peek().text);
+
+/** Reads up to the `=`, or the `+=` of an assignment. */
+function readLeftSide(cursor: Cursor, forms: string): LeftSide {
   const first = cursor.peek();
   const isCaputo = cursor.accept("D", "^") || cursor.accept("D_t", "^");
   const caputo = isCaputo ? { order: readAtom(cursor), span: spanning(first, cursor.peek(-1)) } : undefined;
@@ -46,34 +90,77 @@ function readLeftSide(cursor: Cursor, forms: string): Omit<Statement, "formula">
   const target = cursor.peek();
   if (target.kind === "name" && !target.text.includes(".")) {
     cursor.take();
-    cursor.accept("(", "t", ")");
+    const ofTime = cursor.accept("(", "t", ")");
     if (opener) cursor.close(opener);
     if (target.text.length - stemOf(target.text).length > LIMITS.order) {
       throw cursor.source.fault(target, `An equation's order can be ${LIMITS.order} at the most.`, "limit");
     }
-    if (cursor.accept("=")) return { target, caputo };
+    if (cursor.peek().text === "=" || (forms === ASSIGNMENT_FORM && atUpdate(cursor)))
+      return { target, caputo, ofTime };
+    if (forms === EQUATION_FORMS && !caputo && !ofTime && bracketsEndSide(cursor)) return readBrackets(cursor, target);
   }
-  throw cursor.atDecimalComma() ? cursor.unexpected() : badLeftSide(cursor, first, target, forms);
+  throw cursor.atDecimalComma() ? cursor.unexpected() : badLeftSide(cursor, first, forms);
+}
+
+/** Whether `(…) =` comes next. */
+function bracketsEndSide(cursor: Cursor): boolean {
+  if (cursor.peek().text !== "(") return false;
+  let ahead = 1;
+  for (let depth = 1; depth > 0; ahead++) {
+    const token = cursor.peek(ahead);
+    if (isBoundary(token) || token.text === "=") return false;
+    depth += isOpener(token) ? 1 : isCloser(token) ? -1 : 0;
+  }
+  return cursor.peek(ahead).text === "=";
+}
+
+/** Reads the `(a, b)` of a function, or the `(0)` of an initial value. */
+function readBrackets(cursor: Cursor, target: Token): LeftSide {
+  const { source } = cursor;
+  const opener = cursor.take();
+  const name = source.spelling(target);
+  if (cursor.peek().text === ")") {
+    throw source.fault(target, `A function needs an argument. For a helper, write ${name} = …, and use it as ${name}.`);
+  }
+  if (cursor.peek().text === ":") throw source.fault(target, NO_INDEXING);
+  const items: Formula[] = [];
+  do items.push(readFormula(cursor));
+  while (cursor.accept(","));
+  cursor.close(opener);
+  const isName = (item: Formula): boolean => item.length === 1 && item[0].kind === "name";
+  if (items.length === 1 && !isName(items[0])) return { target, initial: { time: items[0] } };
+  if (items.every((item) => item[0].kind === "number")) throw source.fault(target, NO_INDEXING);
+
+  const args = new Map<string, number>();
+  for (const item of items) {
+    const [{ token }] = item;
+    if (!isName(item) || /['.]/.test(token.text)) {
+      throw source.fault(token, "A function's arguments are plain names, as in f(x, n) = x^n.");
+    }
+    if (args.has(token.text)) throw source.fault(token, `${name} has two arguments named "${source.spelling(token)}".`);
+    args.set(token.text, args.size);
+  }
+  return { target, args };
 }
 
 /** Says what to write for a left side that begins at `first`, and went wrong at the cursor. */
-function badLeftSide(cursor: Cursor, first: Token, target: Token, forms: string): Error {
+function badLeftSide(cursor: Cursor, first: Token, forms: string): Error {
   const { source } = cursor;
   const follower = cursor.peek();
   if (follower.text === "==") return source.fault(follower, 'Write a single "=" here. "==" compares.');
+  if (forms === EQUATION_FORMS && atUpdate(cursor)) {
+    return source.fault(
+      follower,
+      `"${follower.text}=" belongs in an event's then. Here, write all the terms in one equation.`,
+    );
+  }
   while (!isBoundary(cursor.peek()) && cursor.peek().text !== "=") cursor.take();
   const side = spanning(first, cursor.peek() === first ? first : cursor.peek(-1));
-  const [whole, name] = [side, target].map((span) => source.spelling(span));
+  const whole = source.spelling(side);
   const fault = (message: string): Error => source.fault(side, message);
   if (cursor.peek().text !== "=") return fault(`"${whole}" has no "=". ${forms}`);
   if (follower.text === "[" || follower.text === "{") return fault(NO_ARRAYS);
   const notSingle = `The left side must be a single name or derivative, not "${whole}".`;
   if (forms !== EQUATION_FORMS) return fault(`${notSingle} ${forms}`);
-  if (target.kind === "name" && /^[^ (]+ ?\([-−+ ]*([\d.]+|t_?[0₀]) ?\)$/.test(whole)) {
-    return fault(`An initial value goes beside the text, as initial: { "${name}": … }, and its time in span.`);
-  }
-  if (target.kind === "name" && /^[^ (']+ ?\([^()]*\)$/.test(whole)) {
-    return fault(`A helper takes no arguments. Write ${name} = …, and use it as ${name}.`);
-  }
   return fault(`${notSingle} Solve for the highest derivative: u'' + u = 0 becomes u'' = -u. ${forms}`);
 }

@@ -1,9 +1,11 @@
-import type { Band, Caputo, NumberList, Problem } from "@ivim/core";
+import type { Band, Caputo, Expr, NumberList, Problem } from "@ivim/core";
 import { readEvent } from "./events.ts";
+import { readNonNegative } from "./non-negative.ts";
 import { checkOrders } from "./orders.ts";
 import { readSpec, refusal } from "./schema.ts";
-import type { FunctionSpec, ProblemSpec, TextSpec } from "./spec.ts";
+import type { EquationSpec, FunctionSpec } from "./spec.ts";
 import { functionSystem, textSystem, type System } from "./system.ts";
+import { readTables, tableCall } from "./tables.ts";
 
 const { freeze } = Object;
 const defined = new WeakSet<object>();
@@ -14,35 +16,47 @@ export function isProblem(value: unknown): value is Problem {
 }
 
 /** Checks and parses a problem given as equation text. It can then be solved or swept any number of times. */
-export function defineProblem<V extends string, P extends string = never>(spec: TextSpec<V, P>): Problem<V, P>;
+export function defineProblem<V extends string, P extends string = never>(spec: EquationSpec<V, P>): Problem<V, P>;
 /** Checks a problem given as a function. It can then be solved or swept any number of times. */
 export function defineProblem<V extends string = `y${number}`, P extends string = never>(
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- As one, V would be the keys of an array.
   spec: FunctionSpec<V, P>,
 ): Problem<V, P>;
 /** Checks a problem whose kind is known only at run time. */
-export function defineProblem(spec: ProblemSpec): Problem;
-export function defineProblem(given: ProblemSpec): Problem {
+export function defineProblem(spec: EquationSpec | FunctionSpec): Problem;
+export function defineProblem(given: EquationSpec | FunctionSpec): Problem {
   const spec = readSpec(given);
   const [start, end] = spec.span;
   if (!Number.isFinite(end - start)) throw refusal("span is too long: its length overflows. Rescale the time.");
   const parameters = spec.parameters ?? {};
   const parameterNames = Object.keys(parameters);
-  const system = "rhs" in spec ? functionSystem(spec, parameterNames) : textSystem(spec, parameterNames);
+  const tables = spec.tables === undefined ? [] : readTables(spec.tables, "defineProblem");
+  const callable = {
+    names: tables.map(({ name }) => name),
+    call: (index: number, at: Expr) => tableCall(tables, index, at),
+  };
+  const system =
+    "rhs" in spec ? functionSystem(spec, parameterNames, callable) : textSystem(spec, parameterNames, callable);
+  const events = (spec.events ?? []).map((event, index) => readEvent(event, `events[${index}]`, system));
+  const nonNegative = readNonNegative(spec.nonNegative ?? [], system);
   const slopes = [...system.slopes.values()];
 
   const problem: Problem = freeze({
     names: freeze(system.names),
     initial: freeze(system.initial),
+    ...(system.initialFormulas && { initialFormulas: freeze(system.initialFormulas) }),
     parameterNames: freeze([...parameterNames, ...slopes.map(({ name }) => name)]),
     parameterValues: freeze([...Object.values(parameters), ...slopes.map(({ value }) => value)]),
     span: freeze([start, end] as const),
     model: freeze(system.model),
     breakpoints: freeze([...new Set(spec.breakpoints)].sort((a, b) => a - b)),
-    events: freeze((spec.events ?? []).map((event, index) => readEvent(event, `events[${index}]`, system))),
+    events: freeze(events),
     ...(spec.band && { band: fitBand(spec.band, system) }),
     ...("rhs" in spec && spec.sparsity && { sparsity: readSparsity(spec, spec.sparsity) }),
     ...(system.orders.some((order) => order !== 1) && { caputo: caputoOf(system, parameterNames.length) }),
+    ...(tables.length > 0 && { tables }),
+    ...(nonNegative.length > 0 && { nonNegative: freeze(nonNegative) }),
+    warnings: freeze(system.warnings()),
     parse: (text: string, subject: string) => system.scope().expression(text, subject),
   });
   checkOrders(problem, problem.parameterValues);
@@ -57,7 +71,7 @@ function caputoOf({ orders, slopes }: System, firstSlope: number): Caputo {
 
 /** A band wider than the matrix is cut down to it, unless that would move the entries of the user's Jacobian. */
 function fitBand({ lower, upper }: Band, { names, model }: System): Band {
-  const widest = names.length - 1;
+  const widest = Math.max(names.length - 1, 0);
   if (Math.max(lower, upper) > widest && model.kind === "function" && model.jacobian) {
     throw refusal(`band is wider than the Jacobian. Its lower and upper can be ${widest} at the most.`);
   }

@@ -13,7 +13,13 @@ export function readEvent(spec: EventSpec, subject: string, system: System): Pro
   if (direction * implied < 0) {
     throw refusal(`${subject}.direction is ${direction}, but its condition implies ${implied}. Leave direction out.`);
   }
-  const action =
-    typeof then === "string" ? Object.freeze(system.scope().assignments(then, `${subject}.then`, system.names)) : then;
-  return Object.freeze({ when, direction, terminal, ...(action && { action }) });
+  if (typeof then !== "string") return Object.freeze({ when, direction, terminal, ...(then && { action: then }) });
+  const { state, parameters } = system.scope().assignments(then, `${subject}.then`, system.names);
+  return Object.freeze({
+    when,
+    direction,
+    terminal,
+    action: Object.freeze(state),
+    ...(parameters.length > 0 && { parameterAction: Object.freeze(parameters.map((one) => Object.freeze(one))) }),
+  });
 }

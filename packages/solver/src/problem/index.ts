@@ -1,4 +1,5 @@
 export { inspectEquations, type EquationNames } from "@ivim/equations";
 export { defineProblem, isProblem } from "./define.ts";
 export { checkOrders } from "./orders.ts";
-export type { CommonSpec, EventSpec, FunctionSpec, ProblemSpec, TextSpec } from "./spec.ts";
+export type { CommonSpec, EquationSpec, EventSpec, FunctionSpec, ProblemSpec, TableSpec, TextSpec } from "./spec.ts";
+export { readTables } from "./tables.ts";

@@ -2,6 +2,7 @@ import {
   callable,
   finiteNumber,
   finiteNumbers,
+  isRecord,
   type IvimError,
   lazy,
   namedNumbers,
@@ -13,7 +14,7 @@ import {
 } from "@ivim/core";
 import { equationText } from "@ivim/equations";
 import * as z from "zod/mini";
-import type { ProblemSpec } from "./spec.ts";
+import type { EquationSpec, FunctionSpec } from "./spec.ts";
 import { invalid } from "../invalid.ts";
 
 const SUBJECT = "defineProblem";
@@ -38,9 +39,23 @@ const common = lazy(() => ({
   breakpoints: z.optional(finiteNumbers()),
   events: z.optional(z.array(z.lazy(eventSchema))),
   band: z.optional(z.lazy(bandSchema)),
+  tables: z.optional(z.custom<EquationSpec["tables"]>()),
+  nonNegative: z.optional(z.array(z.string())),
 }));
 
-const textSchema = lazy(() => z.strictObject({ equations: equationText(), initial: namedNumbers(), ...common() }));
+/** Like `namedNumbers`, it makes no copy, which would lose a key named `__proto__`. */
+const initialValues = (): z.ZodMiniCustom<NonNullable<EquationSpec["initial"]>> =>
+  z
+    .custom<NonNullable<EquationSpec["initial"]>>(isRecord, "an object of numbers by name")
+    .check(({ value, issues }) => {
+      const key = Object.keys(value).find((name) => typeof value[name] !== "string" && !Number.isFinite(value[name]));
+      if (key === undefined) return;
+      issues.push({ code: "custom", message: "a finite number or text", input: value[key], path: [key] });
+    });
+
+const textSchema = lazy(() =>
+  z.strictObject({ equations: equationText(), initial: z.optional(initialValues()), ...common() }),
+);
 
 const functionSchema = lazy(() =>
   z.strictObject({
@@ -65,7 +80,7 @@ const FUNCTION_ONLY: Readonly<Record<string, string>> = {
 };
 
 /** Checks the shape of a spec. */
-export function readSpec(spec: unknown): ProblemSpec {
+export function readSpec(spec: unknown): EquationSpec | FunctionSpec {
   if (typeof spec !== "object" || spec === null || Array.isArray(spec)) return validate(textSchema(), spec, SUBJECT);
   const given = Object.fromEntries(Object.entries(spec).filter(([, value]) => value !== undefined));
   if ("equations" in given) {

@@ -1,4 +1,12 @@
-import type { Band, EventAction, JacobianFunction, NumberList, RhsFunction, StateFunction } from "@ivim/core";
+import type {
+  Band,
+  EventAction,
+  Interpolation,
+  JacobianFunction,
+  NumberList,
+  RhsFunction,
+  StateFunction,
+} from "@ivim/core";
 
 /** Something that happens during a solve. */
 export interface EventSpec<P extends string = string> {
@@ -8,8 +16,17 @@ export interface EventSpec<P extends string = string> {
   readonly direction?: -1 | 0 | 1;
   /** Whether the solve ends here. */
   readonly terminal?: boolean;
-  /** Assignments such as `v = -0.8*v`, all computed from the state before the event; or a function that changes `y`. */
+  /** Assignments such as `v = -0.8*v` or `x += 1`, all from the values before the event; or a function that changes `y`. */
   readonly then?: string | EventAction<P>;
+}
+
+/** Data that text can call as a function of one argument. */
+export interface TableSpec {
+  /** Strictly ascending, or strictly descending. */
+  readonly x: NumberList;
+  readonly y: NumberList;
+  /** The default is `"linear"`. */
+  readonly interpolation?: Interpolation;
 }
 
 /** What both kinds of problem can have. */
@@ -23,13 +40,25 @@ export interface CommonSpec<P extends string = string> {
   readonly events?: readonly EventSpec<NoInfer<P>>[];
   /** How many diagonals below and above the main one the Jacobian has. Text shows its own, which is used instead. */
   readonly band?: Band;
+  /** Data by name, which text calls as in `beta(t)`. */
+  readonly tables?: Readonly<Record<string, TableSpec>>;
+  /** The variables that are held at 0 for as long as their rate is negative there. */
+  readonly nonNegative?: readonly string[];
 }
 
 /** A problem given as equation text. */
-export interface TextSpec<V extends string = string, P extends string = string> extends CommonSpec<P> {
+export interface EquationSpec<V extends string = string, P extends string = string> extends CommonSpec<P> {
   /** One text, or its lines. */
   readonly equations: string | readonly string[];
-  /** The value of each variable at the start; also `"y'"`, for a Caputo order above 1. */
+  /**
+   * The value of each variable at the start, as a number or as text in the parameters; also `"y'"`, for a Caputo order
+   * above 1. It overrides the text's own `x(0) = …`, and need not repeat it.
+   */
+  readonly initial?: Readonly<Record<V, number | string>>;
+}
+
+/** A problem given as equation text, with every initial value beside it as a number. */
+export interface TextSpec<V extends string = string, P extends string = string> extends EquationSpec<V, P> {
   readonly initial: Readonly<Record<V, number>>;
 }
 
@@ -52,5 +81,5 @@ export interface FunctionSpec<V extends string = string, P extends string = stri
   readonly initialDerivatives?: NumberList;
 }
 
-/** What `defineProblem` takes. */
+/** A problem of either kind, with its initial values as numbers. */
 export type ProblemSpec<V extends string = string, P extends string = string> = TextSpec<V, P> | FunctionSpec<V, P>;

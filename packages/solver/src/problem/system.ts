@@ -1,74 +1,52 @@
 import { didYouMean, lazy, parameter, state, type Expr, type Problem } from "@ivim/core";
-import { canonicalName, parseEquations, Scope, sparseJacobian, takesSlope } from "@ivim/equations";
+import {
+  canonicalName,
+  parseEquations,
+  Scope,
+  sparseJacobian,
+  takesSlope,
+  Vocabulary,
+  type Tables,
+} from "@ivim/equations";
+import { readStart, type Start } from "./initial.ts";
 import { refusal } from "./schema.ts";
-import type { FunctionSpec, TextSpec } from "./spec.ts";
+import type { FunctionSpec, EquationSpec } from "./spec.ts";
+import { spellings } from "./spellings.ts";
 
 /** The part of a problem that differs between text and a function. */
-export interface System extends Pick<Problem, "names" | "initial" | "model"> {
+export interface System extends Start, Pick<Problem, "model"> {
   readonly orders: readonly Expr[];
-  /** The initial derivatives that were given for orders that can use them, by variable. */
-  readonly slopes: ReadonlyMap<number, { readonly name: string; readonly value: number }>;
   scope(): Scope;
+  /** From all the texts that have been read so far. */
+  warnings(): string[];
 }
 
-/** The user's spelling of each name, by the parser's. Refuses two that are the same to the parser. */
-function spellings(names: readonly string[], where: string): Map<string, string> {
-  const spelt = new Map<string, string>();
-  for (const name of names) {
-    const earlier = spelt.get(canonicalName(name));
-    if (earlier !== undefined) {
-      const also = earlier === name ? "" : `, once as "${earlier}"`;
-      throw refusal(`"${name}" comes twice in ${where}${also}. Rename or remove one.`);
-    }
-    spelt.set(canonicalName(name), name);
-  }
-  return spelt;
+function refuseTableClashes(tables: Tables, names: readonly string[], kind: string): void {
+  if (tables.names.length === 0) return;
+  const taken = new Set(names.map(canonicalName));
+  const clash = tables.names.find((name) => taken.has(canonicalName(name)));
+  if (clash !== undefined) throw refusal(`"${clash}" is both a table and a ${kind}. Remove or rename one.`);
 }
 
-export function textSystem(spec: TextSpec, parameterNames: readonly string[]): System {
+export function textSystem(spec: EquationSpec, parameterNames: readonly string[], tables: Tables): System {
   spellings(parameterNames, "parameters");
-  const { variables, rates, orders, scope } = parseEquations(spec.equations, parameterNames);
-
-  const keys = spellings(Object.keys(spec.initial), "initial");
-  const slopeNames = variables.map((name, index) => (takesSlope(orders[index]) ? `${name}'` : undefined));
-  const accepted = new Set([...variables, ...slopeNames]);
-  const missing = variables.filter((name) => !keys.has(name));
-  for (const [name, key] of keys) {
-    if (accepted.has(name)) continue;
-    const advice = parameterNames.includes(key)
-      ? " It is in parameters already."
-      : accepted.has(name.replace(/'$/, ""))
-        ? " An equation takes initial values only for the derivatives below its order."
-        : didYouMean(name, missing) || didYouMean(name, variables) || ` The variables are ${listed(variables)}.`;
-    throw refusal(`initial has "${key}", which is not a variable.${advice}`);
-  }
-  if (missing.length > 0) {
-    throw refusal(`initial has no value for ${listed(missing)}. Add it, as in initial: { "${missing[0]}": 0 }.`);
-  }
-
-  const slopes = new Map<number, { name: string; value: number }>();
-  slopeNames.forEach((slopeName, index) => {
-    const name = slopeName && keys.get(slopeName);
-    if (name) slopes.set(index, { name, value: spec.initial[name] });
+  refuseTableClashes(tables, parameterNames, "parameter");
+  const equations = parseEquations(spec.equations, parameterNames, {
+    tables,
+    started: Object.keys(spec.initial ?? {}),
+    hasEvents: (spec.events ?? []).length > 0,
   });
-  // The problem goes by the keys as they were spelt, since those are the names in its type.
-  const names = variables.map((name) => keys.get(name) as string);
+  const { rates, orders, scope } = equations;
   return {
-    names,
-    initial: names.map((name) => spec.initial[name]),
+    ...readStart(spec, equations),
     model: { kind: "text", rates: Object.freeze(rates), jacobian: lazy(() => Object.freeze(sparseJacobian(rates))) },
     orders,
-    slopes,
     scope: () => scope,
+    warnings: () => scope.warnings(),
   };
 }
 
-function listed(names: readonly string[]): string {
-  const SHOWN = 8;
-  return names.slice(0, SHOWN).join(", ") + (names.length > SHOWN ? ` and ${names.length - SHOWN} more` : "");
-}
-
-export function functionSystem(spec: FunctionSpec, parameterNames: readonly string[]): System {
+export function functionSystem(spec: FunctionSpec, parameterNames: readonly string[], tables: Tables): System {
   const initial = Array.from(spec.initial);
   for (const key of ["names", "orders", "initialDerivatives"] as const) {
     const length = spec[key]?.length ?? initial.length;
@@ -90,14 +68,19 @@ export function functionSystem(spec: FunctionSpec, parameterNames: readonly stri
   });
   const slopeNames = Array.from(slopes.values(), ({ name }) => name);
   spellings([...names, ...parameterNames, ...slopeNames], "the names of the variables and parameters");
+  refuseTableClashes(tables, names, "variable");
+  refuseTableClashes(tables, parameterNames, "parameter");
 
-  const scope = lazy(
-    () =>
-      new Scope([
-        ...names.map((name, index) => [name, state(index)] as const),
-        ...parameterNames.map((name, index) => [name, parameter(index)] as const),
-      ]),
-  );
+  let scope: Scope | undefined;
+  const variables = (): [string, Expr][] => names.map((name, index) => [name, state(index)]);
   const { rhs, jacobian } = spec;
-  return { names, initial, model: { kind: "function", rhs, ...(jacobian && { jacobian }) }, orders, slopes, scope };
+  return {
+    names,
+    initial,
+    model: { kind: "function", rhs, ...(jacobian && { jacobian }) },
+    orders,
+    slopes,
+    scope: () => (scope ??= new Scope(new Vocabulary(variables(), parameterNames, tables))),
+    warnings: () => scope?.warnings() ?? [],
+  };
 }
