@@ -41,7 +41,7 @@ function readDiff(tokens: readonly Token[], at: number): Derivative | undefined 
 /** The derivative that is written out from this token on, if there is one. */
 export function readDerivative(tokens: readonly Token[], at: number): Derivative | undefined {
   if (isDiff(tokens[at]) && tokens[at + 1]?.text === "(") return readDiff(tokens, at);
-  if (!tokens[at].text.startsWith("d")) return undefined;
+  if (!tokens[at].text.startsWith("d") || /^[-+*=,;)]$/.test(tokens[at + 1]?.text ?? "")) return undefined;
   const ahead = tokens.slice(at, at + LONGEST_FORM).map(({ text }) => text);
   const bar = ahead.indexOf("/");
   if (bar < 0 || !ahead[bar + 1]?.startsWith("d")) return undefined;
@@ -103,7 +103,7 @@ export function foldLeibniz(source: Source, tokens: readonly Token[], isGiven: (
   for (let at = 0, depth = 0; at < tokens.length;) {
     if (depth === 0 && startsStatement(at)) hidden = leftSides.has(at) ? undefined : argumentsAt(tokens, at);
     depth += isOpener(tokens[at]) ? 1 : isCloser(tokens[at]) ? -1 : 0;
-    const found = leftSides.get(at) ?? onRightSide(at);
+    const found = tokens[at].kind === "name" ? (leftSides.get(at) ?? onRightSide(at)) : undefined;
     folded.push(found?.token ?? tokens[at]);
     at += found?.count ?? 1;
   }

@@ -60,6 +60,8 @@ const unicodeLexemes = lazy(() =>
   ),
 );
 
+/** The symbols that begin no longer lexeme. */
+const ALONE = "()+-/^,";
 const SYMBOL = /^(?:[-+*/^%<>=!?:,√()[\]{}]|[<>=!]=|&&|\|\|)$/;
 
 export const isOpener = ({ text }: Token): boolean => text === "(" || text === "[" || text === "{";
@@ -85,6 +87,13 @@ export function tokenize(source: Source): Token[] {
   /** What is read from a superscript all has the superscript's place. */
   const scan = (part: string, place?: Span): void => {
     for (let at = 0; at < part.length;) {
+      // Most lexemes are spaces and single symbols, and a match is a large object to make for each.
+      const character = part[at];
+      if (character === " " || (!place && ALONE.includes(character))) {
+        if (character !== " ") push("symbol", character, at, at + 1);
+        at++;
+        continue;
+      }
       pattern.lastIndex = at;
       // Not as an array pattern, which is slow until it is compiled.
       const {

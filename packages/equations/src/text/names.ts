@@ -23,7 +23,7 @@ export function canonicalName(name: string): string {
 export const withPrimes = (name: string, count: number): string => name + "'".repeat(count);
 
 /** A canonical name without its primes. */
-export const stemOf = (name: string): string => name.split("'", 1)[0];
+export const stemOf = (name: string): string => (name.includes("'") ? name.slice(0, name.indexOf("'")) : name);
 
 /** Whether text can use this as a name with no primes. */
 export const isPlainName = (name: string): boolean => /^[\p{L}_][\p{L}\p{M}\w]*$/u.test(canonicalName(name));
