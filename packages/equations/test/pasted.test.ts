@@ -80,6 +80,11 @@ describe("a form whose meaning is certain", () => {
 
   test("dxdt stays a helper where x means nothing, or something else", () => {
     expect(read("y' = dxdt; dxdt = 1; dkdt = 2", []).variables).toEqual(["y"]);
+    expect(read("dose_dt = 1", []).variables).toEqual([]);
+  });
+
+  test("dxdt needs no initial value where nothing else has an equation", () => {
+    expect(read("dxdt = 1; dpreydt = -prey", []).variables).toEqual(["x", "prey"]);
   });
 
   test("init lasts for its line", () => {

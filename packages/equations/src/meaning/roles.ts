@@ -66,6 +66,7 @@ function withPastedRates(
   const stemsOf = (some: readonly Statement[]): Set<string> => new Set(some.map(({ target }) => stemOf(target.text)));
   const defined = stemsOf(statements.filter(({ initial }) => !initial));
   const startedInText = stemsOf(statements.filter(({ initial }) => initial));
+  const used = new Set(statements.flatMap(({ formula }) => formula.map(({ token }) => token.text)));
   const called = new Set(
     statements.flatMap(({ formula }) => formula.filter(({ kind }) => kind === "call").map(({ token }) => token.text)),
   );
@@ -82,7 +83,8 @@ function withPastedRates(
         source.warn(target, `"${source.spelling(target)}" is read as a ${args ? "function" : "helper"}. ${advice}`);
       return [statement];
     }
-    const isSurelyRate = !hasEquation && /dt2?$/.test(target.text);
+    // The "ose" of a helper dose_dt is no variable.
+    const isSurelyRate = !hasEquation && /dt2?$/.test(target.text) && (name.length <= 2 || used.has(name));
     if (!isSurelyRate && !started.has(name) && !startedInText.has(name)) return [statement];
     const rate: Token = { ...target, text: derivative };
     // The helper stays, since other lines can use it.

@@ -37,6 +37,8 @@ export function withoutComments(source: Source, lexicon: Lexicon): Token[] {
   return tokens;
 }
 
+const LONGEST_LEFT_SIDE = 64;
+
 /** The name that the statement at `start` defines, with its primes; `y'` too for `D^a y`. */
 function targetAt(tokens: readonly Token[], start: number): string {
   const { text } = tokens[start];
@@ -44,7 +46,8 @@ function targetAt(tokens: readonly Token[], start: number): string {
     return readDerivative(tokens, start)?.token.text ?? text;
   }
   let name = text;
-  for (let at = start; at < tokens.length && tokens[at].text !== "=" && tokens[at].text !== ";"; at++) {
+  const last = Math.min(tokens.length, start + LONGEST_LEFT_SIDE);
+  for (let at = start; at < last && tokens[at].text !== "=" && tokens[at].text !== ";"; at++) {
     if (tokens[at].kind === "name" && tokens[at].text !== "t") name = tokens[at].text;
   }
   return `${name}'`;
@@ -169,7 +172,7 @@ class Judge {
     if (!this.#names || !this.#looksLikeRemainder(at, sign, tail, head)) return false;
     // An event cut down to "t" would never be what was meant, so the parser is left to name the fault.
     if (!this.#isModel) {
-      this.#settled = sign + 1;
+      this.#settled = this.#lineEnd(at);
       return true;
     }
     const comment = this.#spellFrom(at, this.#lineEnd(at));
