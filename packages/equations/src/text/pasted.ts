@@ -27,6 +27,7 @@ const forms = lazy((): readonly (readonly [pattern: RegExp, advice: string])[] =
   [/^d(\w+) *<-/, `Write "=" in place of "<-", and a rate as $1' = ….`],
   [/^[\w.']+ *<-/, 'Write "=" in place of "<-".'],
   [/%(?:\/|\*|in)?%/, "R's operators are not read. Write a % b for a remainder, and floor(a/b) for a whole quotient."],
+  [/^(\w+ *:?=) *diff\(.*=/, 'Leave out "$1". An equation needs no name.'],
   [/\bD\((\w+)\)\(([\d.]+)\)/, "Write an initial derivative as $1'($2) = …."],
   [/\bdiff\((\w+)(?:\(t\))?, *t *\$ *(\d+)\)/, "Write this derivative as d^$2$1/dt^$2."],
   [/\b(?:D|diff|der)\((\w+)(?:\(t\))?\) *(?:~|==)|(\w+)(?:\(t\))?\.diff\(/, "Write an equation as $1$2' = …."],

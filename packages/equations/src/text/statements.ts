@@ -147,14 +147,14 @@ function readBrackets(cursor: Cursor, target: Token): LeftSide {
 function badLeftSide(cursor: Cursor, first: Token, forms: string): Error {
   const { source } = cursor;
   const follower = cursor.peek();
-  if (follower.text === "==") return source.fault(follower, 'Write a single "=" here. "==" compares.');
   if (forms === EQUATION_FORMS && atUpdate(cursor)) {
     return source.fault(
       follower,
       `"${follower.text}=" belongs in an event's then. Here, write all the terms in one equation.`,
     );
   }
-  while (!isBoundary(cursor.peek()) && cursor.peek().text !== "=") cursor.take();
+  while (!isBoundary(cursor.peek()) && !/^==?$/.test(cursor.peek().text)) cursor.take();
+  if (cursor.peek().text === "==") return source.fault(cursor.peek(), 'Write a single "=" here. "==" compares.');
   const side = spanning(first, cursor.peek() === first ? first : cursor.peek(-1));
   const whole = source.spelling(side);
   const fault = (message: string): Error => source.fault(side, message);
