@@ -106,8 +106,8 @@ export interface Problem<V extends string = string, P extends string = string> {
   readonly tables?: readonly ProblemTable[];
   /** The variables that are held at 0 while their rate is negative there, as ascending indices. */
   readonly nonNegative?: readonly number[];
-  /** What was legal but is probably not meant, each with its line where it has one. `defineProblem` always gives it. */
-  readonly warnings?: readonly string[];
+  /** What was legal but is probably not meant, each with its line where it has one. */
+  readonly warnings: readonly string[];
   /** Parses text over this problem's time, variables, parameters and helpers. `subject` names it in errors. */
   parse(text: string, subject: string): Expr;
 }
