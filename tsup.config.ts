@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { defineConfig, type Options } from "tsup";
 import { oneCommonChunk } from "./scripts/chunks.mjs";
 import { entries } from "./scripts/entries.mjs";
@@ -13,15 +14,30 @@ const shared: Options = {
   removeNodeProtocol: false,
 };
 
+const papaParseBesideBundle: NonNullable<Options["esbuildPlugins"]>[number] = {
+  name: "papaparse-beside-bundle",
+  setup: (build) =>
+    build.onResolve({ filter: /^papaparse$/ }, () => ({ path: "./papaparse/index.js", external: true })),
+};
+
 export default defineConfig([
   // For bundlers, by the "module" condition. It imports its dependencies, so an application can share them.
   { ...shared, outDir: "dist/module", clean: true },
   // For hosts that load files one by one. The dependencies are hundreds of files, which would double the start-up time.
   {
     ...shared,
-    clean: ["!module/**"],
-    noExternal: ["inversify", "zod"],
+    clean: ["!module/**", "!papaparse/**"],
+    noExternal: ["inversify", "papaparse", "zod"],
     dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
+    esbuildPlugins: [papaParseBesideBundle, thirdPartyNotices],
+  },
+  // Built apart, or the helpers that CommonJS needs would become one more file to load at start-up.
+  {
+    ...shared,
+    // The build for browsers runs on every host; the main one asks for Node's streams.
+    entry: { index: createRequire(import.meta.url).resolve("papaparse/papaparse.min.js") },
+    outDir: "dist/papaparse",
+    clean: true,
     esbuildPlugins: [thirdPartyNotices, oneCommonChunk],
   },
 ]);
