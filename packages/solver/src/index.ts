@@ -64,3 +64,4 @@ export type {
   SweepStats,
 } from "./sweep/options.ts";
 export { linspace, logspace } from "./sweep/spacing.ts";
+export { readTable, type Table, type TableOptions } from "./table/index.ts";
