@@ -1,6 +1,7 @@
 import { IvimError, type NumberList, type Problem } from "@ivim/core";
 import { invalid } from "../invalid.ts";
 import { placeOf, unknownName } from "../names.ts";
+import { matchColumns } from "../table/table.ts";
 import type { SweepOptions } from "./options.ts";
 
 /** One name in `vary`. */
@@ -21,7 +22,7 @@ export interface Runs {
 
 export function runsOf({ names, parameterNames }: Problem, { vary, combine = "grid", range }: SweepOptions): Runs {
   const known = [...names, ...parameterNames];
-  const given = Object.entries(vary as Record<string, NumberList>);
+  const given = matchColumns(vary as Record<string, NumberList>, known);
   if (given.length === 0)
     throw invalid("vary is empty. Name a parameter or a variable, as in { rho: linspace(0, 28, 100) }.");
   const zipped = combine === "zip";
