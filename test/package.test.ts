@@ -46,6 +46,7 @@ const SOURCES = {
 function expectRightAnswers(outcome) {
   expect(outcome.solveError).toBeLessThan(1e-9);
   expect(outcome.sweepError).toBeLessThan(1e-9);
+  expect(outcome.times).toEqual([0.5, 2]);
 }
 
 describe.each(Object.keys(SOURCES))("installed from a %s source", (source) => {
@@ -77,14 +78,16 @@ describe.each(Object.keys(SOURCES))("installed from a %s source", (source) => {
     for (const site of [app, solveOnly]) await node(site, join(root, "node_modules/vite/bin/vite.js"), "build");
   }, INSTALL_TIMEOUT);
 
-  test("it brings inversify and zod alone, so neither gpu.js nor webgpu", () => {
+  test("it brings inversify, papaparse and zod alone, so neither gpu.js nor webgpu", () => {
     const packages = readdirSync(join(app, "node_modules")).filter((name) => !name.startsWith("."));
-    expect(packages.sort()).toEqual(["@inversifyjs", "inversify", "ivim", "reflect-metadata", "zod"]);
+    expect(packages.sort()).toEqual(["@inversifyjs", "inversify", "ivim", "papaparse", "reflect-metadata", "zod"]);
   });
 
   test("it passes on the licences of the code that it bundles", () => {
-    const notices = readFileSync(join(installed, "dist/THIRD-PARTY-NOTICES.txt"), "utf8");
-    for (const name of ["inversify", "zod"])
+    const notices = ["dist", "dist/papaparse"]
+      .map((folder) => readFileSync(join(installed, folder, "THIRD-PARTY-NOTICES.txt"), "utf8"))
+      .join("");
+    for (const name of ["inversify", "papaparse", "zod"])
       expect(notices).toMatch(new RegExp(`^${name} .*\\n+(.*\\n)*?Copyright`, "m"));
   });
 
@@ -137,11 +140,12 @@ describe.each(Object.keys(SOURCES))("installed from a %s source", (source) => {
     },
   );
 
-  test("a page that only solves on the CPU loads at most 130 kB gzipped, and no GPU code", async () => {
+  test("a page that only solves on the CPU loads at most 130 kB gzipped, and no GPU code or CSV parser", async () => {
     const { outcome, scripts } = await visit(solveOnly);
     expect(outcome).toBeCloseTo(Math.exp(-1), 5);
     expect(scripts.reduce((bytes, script) => bytes + gzipSync(script).length, 0)).toBeLessThanOrEqual(130_000);
     expect(scripts.filter((script) => GPU_CODE.test(script)).length).toBe(0);
+    expect(scripts.filter((script) => /MissingQuotes|readTable/.test(script)).length).toBe(0);
     const assets = join(solveOnly, "dist/assets");
     expect(readdirSync(assets).some((name) => GPU_CODE.test(readFileSync(join(assets, name), "utf8")))).toBe(true);
   });

@@ -1,5 +1,5 @@
 // What a stranger might write. The tests install the package beside it, and run it on each host.
-import { defineProblem, linspace, solve, sweep } from "ivim";
+import { defineProblem, linspace, readTable, solve, sweep } from "ivim";
 
 const decay = defineProblem({ equations: "y' = -k*y", parameters: { k: 1 }, initial: { y: 1 }, span: [0, 1] });
 const accuracy = { rtol: 1e-10, atol: 1e-12 };
@@ -16,6 +16,7 @@ export async function run(tries = 100) {
   return {
     solveError: Math.abs(solution.at(0.5)[0] - Math.exp(-0.5)),
     sweepError,
+    times: Array.from((await readTable("Time;y\n0,5;1\n2;3")).t),
     threads: runs.stats.threads,
   };
 }
