@@ -29,7 +29,7 @@ export default defineConfig([
     clean: ["!module/**", "!papaparse/**"],
     noExternal: ["inversify", "papaparse", "zod"],
     dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
-    esbuildPlugins: [papaParseBesideBundle, thirdPartyNotices],
+    esbuildPlugins: [papaParseBesideBundle, thirdPartyNotices, oneCommonChunk],
   },
   // Built apart, or the helpers that CommonJS needs would become one more file to load at start-up.
   {
@@ -38,6 +38,6 @@ export default defineConfig([
     entry: { index: createRequire(import.meta.url).resolve("papaparse/papaparse.min.js") },
     outDir: "dist/papaparse",
     clean: true,
-    esbuildPlugins: [thirdPartyNotices, oneCommonChunk],
+    esbuildPlugins: [thirdPartyNotices],
   },
 ]);

@@ -10,12 +10,9 @@ import { entries } from "./entries.mjs";
 export const oneCommonChunk = {
   name: "one-common-chunk",
   setup(build) {
-    build.onLoad(
-      { filter: /solver[\\/]src[\\/](core|(sweep|testing)[\\/]index|table[\\/]read)\.ts$/ },
-      async ({ path }) => ({
-        contents: `${await readFile(path, "utf8")}\nimport ${JSON.stringify(entries.index)};`,
-        loader: "ts",
-      }),
-    );
+    build.onLoad({ filter: /solver[\\/]src[\\/](core|(sweep|testing)[\\/]index)\.ts$/ }, async ({ path }) => ({
+      contents: `${await readFile(path, "utf8")}\nimport ${JSON.stringify(entries.index)};`,
+      loader: "ts",
+    }));
   },
 };

@@ -38,7 +38,10 @@ export class CpuProgram implements LoopProgram {
 
   open(): Instance {
     const runner = this.#idle.pop() ?? this.#newRunner();
-    return { run: (shared, outputs, host) => runner.run(shared, outputs, host), close: () => this.#idle.push(runner) };
+    return {
+      run: (shared, outputs, host, changed) => runner.run(shared, outputs, host, changed),
+      close: () => this.#idle.push(runner),
+    };
   }
 
   runOne(shared: Float64Array, outputs: number, call?: HostCall): Float64Array {

@@ -5,6 +5,7 @@ export * from "./elementary/index.ts";
 export * from "./errors.ts";
 export * from "./expression/expr.ts";
 export * from "./expression/operators.ts";
+export * from "./expression/tables.ts";
 export * from "./expression/walk.ts";
 export { describePath, describeValue } from "./input/describe.ts";
 export * from "./input/suggest.ts";

@@ -12,8 +12,8 @@ export interface Host {
 
 /** A kernel's memory, held by one caller. Its state lasts from one `run` to the next. */
 export interface Instance {
-  /** As `Program.runOne`. */
-  run(shared: Float64Array, outputs: number, host?: Host): Float64Array;
+  /** As `Program.runOne`. If `shared` is the array of the last run, only its first `changed` numbers are read anew. */
+  run(shared: Float64Array, outputs: number, host?: Host, changed?: number): Float64Array;
   close(): void;
 }
 

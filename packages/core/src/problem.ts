@@ -54,9 +54,51 @@ export interface FunctionModel {
   readonly jacobian?: JacobianFunction;
 }
 
-/** A zero of `when`, and what happens there. */
+/** A zero of a function, which counts if `guard` holds there. */
+export interface CrossingTrigger {
+  readonly kind: "crossing";
+  readonly value: Expr | StateFunction;
+  readonly direction: -1 | 0 | 1;
+  readonly guard?: Expr;
+}
+
+/** The times `origin + k · period` for k = 0, 1, …; or, with no period, `origin` alone. */
+export interface SeriesTrigger {
+  readonly kind: "series";
+  /** The default is the span's start. */
+  readonly origin?: Expr;
+  readonly period?: Expr;
+  readonly count?: Expr;
+  readonly to?: Expr;
+  /** Whether k can be negative too. */
+  readonly bothWays?: boolean;
+  /** Whether a time can be the span's start. */
+  readonly atStart: boolean;
+  readonly guard?: Expr;
+  /** Columns with an entry for each time. The event's assignments know them as further parameters. */
+  readonly values?: readonly Float64Array[];
+}
+
+/** Times in any order, with `values` as in a series. */
+export interface ListTrigger {
+  readonly kind: "list";
+  readonly times: Float64Array;
+  readonly values: readonly Float64Array[];
+}
+
+/** One way in which an event comes about. */
+export type Trigger = CrossingTrigger | SeriesTrigger | ListTrigger;
+
+/** A zero of `when`, or else some triggers, and what happens there. */
 export interface ProblemEvent {
+  /** It is a number if no function has its zeros at the triggers. */
   readonly when: Expr | StateFunction;
+  /** Left out, the event is at the zeros of `when`. */
+  readonly triggers?: readonly Trigger[];
+  /** Whether it was given as a condition, which holds at a zero too. Its triggers at one time are one event. */
+  readonly isCondition?: boolean;
+  /** How long after a trigger the event takes place. */
+  readonly after?: Expr;
   /** 1 for zeros on the way up, −1 on the way down, 0 for both; "up" is as the solve proceeds. */
   readonly direction: -1 | 0 | 1;
   readonly terminal: boolean;

@@ -60,4 +60,12 @@ export interface Solution<V extends string = string> extends Trajectory {
   readonly final: Float64Array;
   readonly events: readonly EventRecord[];
   readonly stats: Stats;
+  /** A variable, a helper, a parameter or any expression in them, at a time. The default is the end. */
+  get(text: string, t?: number): number;
+  /** For each label in the option `outputs`, its values at the times `t`. */
+  readonly outputs: Readonly<Record<string, Float64Array>>;
+  /** One number for each name in the option `reduce`. */
+  readonly reduced: Readonly<Record<string, number>>;
+  /** What was legal but is probably not meant. */
+  readonly warnings: readonly string[];
 }

@@ -134,7 +134,7 @@ export class VectorSpace {
   meanSquares(vectors: readonly KernelVector[], weights: KernelVector, ...assignments: readonly Assignment[]): Expr[] {
     const squares = vectors.map((vector) => this.map((value, weight) => square(mul(value, weight)), vector, weights));
     const ops = vectors.map((): FoldOperator => "add");
-    return this.#pass(ops, squares, assignments).map((total) => mul(total, 1 / this.size));
+    return this.#pass(ops, squares, assignments).map((total) => mul(total, 1 / Math.max(this.size, 1)));
   }
 
   #pass(ops: readonly FoldOperator[], terms: readonly KernelVector[], assignments: readonly Assignment[]): Expr[] {

@@ -1,5 +1,11 @@
 export { derivative } from "./algebra/derivative.ts";
 export { sparseJacobian } from "./algebra/jacobian.ts";
+export { coloniesOf, type Colony } from "./hybrid/colonies.ts";
+export { holdPieces, type HeldPiece } from "./hybrid/pieces.ts";
+export { polesOf, type Pole } from "./hybrid/poles.ts";
+export { gradientOf, holdSides, stateSwitches, type Sliding, type Sparse, type Surface } from "./hybrid/surfaces.ts";
+export { short, type Timing } from "./hybrid/triggers.ts";
+export { discreteIn, VARIATION, variationOf, type IsDiscrete } from "./hybrid/variation.ts";
 export { equationText, orderFault, parseEquations, takesSlope } from "./meaning/equations.ts";
 export type { Equations, Setting } from "./meaning/equations.ts";
 export type { InitialValue } from "./meaning/initial.ts";

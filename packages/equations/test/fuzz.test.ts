@@ -146,8 +146,8 @@ test("random and mutated text gives a system or a fault with a place in the text
     const readers = [
       () => void (sparseJacobian(parseEquations(text, inspectEquations(text).parameters).rates) && accepted++),
       () => parseEquations(text, ["a", "dt"], setting),
-      () => scope.initialValue(text, "initial"),
-      () => scope.crossing(text, "when"),
+      () => scope.constant(text, "initial", "An initial value"),
+      () => scope.timing(text, "when"),
       () => scope.assignments(text, "then", ["u", "u'"]),
     ];
     for (const read of readers) {

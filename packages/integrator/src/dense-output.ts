@@ -22,6 +22,8 @@ export interface Step {
   readonly t: Expr;
   readonly h: Expr;
   readonly end: Expr;
+  /** Whether it ends at a stop. */
+  readonly last: Expr;
   readonly y: KernelVector;
   readonly next: KernelVector;
   readonly degree: number;

@@ -9,14 +9,16 @@ import type {
   StateFunction,
   Stepper,
 } from "@ivim/core";
-import type { Jumps } from "./stepping/switches.ts";
+import type { Hybrid } from "./hybrid.ts";
 
-export type ReductionKind = "min" | "max" | "mean";
+export type ReductionKind = "min" | "max" | "mean" | "integral" | "argMin" | "argMax";
 
 /** Something to be reduced over a run. */
 export interface Quantity {
   readonly kind: ReductionKind;
   readonly value: Expr | StateFunction;
+  /** Whether it is reduced over a part of the span only. */
+  readonly hasWindow: boolean;
 }
 
 /** What a kernel is recorded for. Numbers are no part of it: a kernel reads those when it runs. */
@@ -24,11 +26,17 @@ export interface Design {
   readonly problem: Problem;
   readonly precision: Precision;
   readonly direction: 1 | -1;
-  readonly jumps: Jumps;
+  readonly hybrid: Hybrid;
   readonly quantities: readonly Quantity[];
   readonly linearSolver: LinearSolver;
   /** Whether there are times to save at. */
   readonly saves: boolean;
+  /** What a sweep saves, if not the state. */
+  readonly outputs?: readonly Expr[];
+  /** Whether it goes on where a step is shorter than the rounding of t, or f ends at an event. That takes more code. */
+  readonly careful: boolean;
+  /** Whether the span's end, the state and the parameters can be changed between batches. */
+  readonly simulates: boolean;
   /** Whether vectors are written out, rather than looped over. */
   readonly unrolled: boolean;
   /** Whether it runs where a step may take as long as it needs. A GPU allows only so many turns of loops. */
@@ -42,6 +50,8 @@ export interface HostSide {
   checkedRhs(): RhsFunction;
   /** The Jacobian, in the order of the sparsity. */
   jacobianEntries(t: number, y: Float64Array, entries: Float64Array): void;
+  /** An event has assigned to a parameter. */
+  assign(parameter: number, value: number): void;
   /** From now on, plain code takes f between these times only. */
   confine(low: number, high: number): void;
 }

@@ -1,12 +1,17 @@
-import { and, eq, finite, getAll, not, remember, select, setAll, sum, uses } from "@ivim/core";
-import type { Expr, GridScheme, LoopBuilder, Position, Problem, Scheme } from "@ivim/core";
+import { and, eq, getAll, ne, not, or, remember, select, setAll, uses } from "@ivim/core";
+import type { Cell, Expr, GridScheme, LoopBuilder, Position, Problem, Scheme } from "@ivim/core";
+import type { Design } from "./design.ts";
+import { Cascade } from "./events/cascade.ts";
+import { interrupts } from "./hybrid.ts";
+import { Modes } from "./modes.ts";
 import { Observer } from "./observer.ts";
 import type { Ports } from "./ports.ts";
 import type { Log, Run, Stepping } from "./run.ts";
-import { Saver } from "./saver.ts";
-import { OUTPUT } from "./slots.ts";
+import { Saver, saveRow } from "./saver.ts";
+import { ENTRY, OUTPUT } from "./slots.ts";
+import { never, sooner } from "./span.ts";
 import { STATUS } from "./status.ts";
-import { fromKernel, fromPlain, stepperOf } from "./stepping/adapters.ts";
+import { fromKernel, fromPlain, isPlain, stepperOf } from "./stepping/adapters.ts";
 import { adaptiveStepping } from "./stepping/adaptive.ts";
 import { givenStepping, gridStepping } from "./stepping/fixed.ts";
 import { RunSystem, type Counted } from "./system/run-system.ts";
@@ -34,6 +39,15 @@ const timed = new WeakMap<Problem["model"], boolean>();
 const dependsOnTime = ({ model }: Problem): boolean =>
   model.kind === "function" || remember(timed, model, () => uses(model.rates, "time"));
 
+function callsHost({ problem, quantities, unrolled }: Design, source: StepSource): boolean {
+  const texts = [
+    ...problem.events.flatMap(({ when, action }) => [when, action]),
+    ...quantities.map(({ value }) => value),
+  ];
+  const isPlainScheme = source.kind === "adaptive" && source.schemes.some((scheme) => isPlain(scheme, unrolled));
+  return problem.model.kind === "function" || isPlainScheme || texts.some((each) => typeof each === "function");
+}
+
 function steppingFor(source: StepSource, run: Run, observer: Observer, k: LoopBuilder): Stepping {
   if (source.kind === "given") return givenStepping(run, observer, fromPlain(source.degree, run), source.degree);
   if (source.kind === "grid")
@@ -43,69 +57,143 @@ function steppingFor(source: StepSource, run: Run, observer: Observer, k: LoopBu
     degree: scheme.degree,
     stepper: () => stepperOf(scheme, k, run),
   }));
-  return adaptiveStepping(run, observer, phases, source.ring);
+  return adaptiveStepping(run, observer, { phases, ring: source.ring, schemeBuilder: k });
 }
 
-/** The one driver. Every solve and every run of a sweep, on any backend, is this code, recorded. */
+/** Whether something can happen at the very start, or at a change from outside, before any step is taken. */
+export const settlesFirst = ({
+  problem,
+  hybrid,
+  simulates,
+}: Pick<Design, "problem" | "hybrid" | "simulates">): boolean =>
+  hybrid.hasClocks || hybrid.pieces.length + hybrid.surfaces.length > 0 || (simulates && problem.events.length > 0);
+
+/**
+ * The one driver. Every solve and every run of a sweep, on any backend, is this code, recorded. It takes a step, has it
+ * observed, and where the step ends at a stop or a crossing, settles there: it runs the events, and chooses the modes.
+ */
 export class Driver {
   readonly observer: Observer;
   readonly stepping: Stepping;
   readonly #run: Run;
+  readonly #savedSlot: () => number;
   readonly #saver?: Saver;
+  readonly #modes: Modes;
+  readonly #cascade?: Cascade;
+  /** Whether the run must settle where it stands. */
+  readonly #unsettled?: Cell;
+  /** The `ENTRY` of a batch that settles before its first step; and after that, 0. */
+  readonly #entering?: Cell;
 
   constructor(ports: Ports, source: StepSource, { k, schemeBuilder, log, savedSlot, count }: Harness) {
     const { design, span } = ports;
-    const t = k.stateCell();
-    const bounds = dependsOnTime(design.problem) ? [k.stateCell(), k.stateCell()] : undefined;
+    const { problem, hybrid } = design;
+    const y = ports.vectors.stateCell();
+    const isAdaptive = source.kind === "adaptive";
     const system = new RunSystem(ports, {
-      count,
-      bounds: () => (bounds ? (getAll(bounds) as [Expr, Expr]) : [span.start, span.end]),
+      ...{ k, y, count, isAdaptive, callsHost: callsHost(design, source) },
+      bounds: () => (this.#run.bounds ? (getAll(this.#run.bounds) as [Expr, Expr]) : [span.start, span.end]),
     });
-    this.#run = { ports, k, system, t, y: ports.vectors.stateCell(), bounds };
-    if (design.saves) this.#saver = new Saver(ports, savedSlot);
-    this.observer = new Observer(this.#run, log, this.#saver, source.kind !== "adaptive");
-    this.stepping = steppingFor(source, this.#run, this.observer, schemeBuilder);
+    const bounds = dependsOnTime(problem) ? [k.stateCell(), k.stateCell()] : undefined;
+    const alarm = hybrid.hasClocks || hybrid.pieces.length > 0 ? k.stateCell() : undefined;
+    const run = (this.#run = { ports, k, system, t: k.stateCell(), y, bounds, alarm });
+    this.#savedSlot = savedSlot;
+    this.#modes = new Modes(run);
+    if (design.saves) this.#saver = new Saver(run, savedSlot);
+    if (problem.events.some(interrupts)) this.#cascade = new Cascade(run, log);
+    if (settlesFirst(design)) this.#entering = ports.k.stateCell();
+    if (this.#cascade || this.#entering) this.#unsettled = ports.k.stateCell();
+    this.observer = new Observer(
+      run,
+      { log, saver: this.#saver, modes: this.#modes, unsettled: this.#unsettled },
+      !isAdaptive,
+    );
+    this.stepping = steppingFor(source, run, this.observer, schemeBuilder);
   }
 
   /**
    * Takes in the state and the parameters, and gets ready to step. `varied` has the slots among them that are the
    * run's own inputs. A run that does not begin goes on from its snapshot.
    */
-  start(begins: Expr, varied: readonly number[]): void {
+  start(entry: Expr, varied: readonly number[]): void {
     const { k, ports, system, t, y, bounds } = this.#run;
-    const { span, slots, vectors, design } = ports;
+    const { span, slots, vectors, design, recorder } = ports;
     const load = (first: number, count: number, set: (i: Position, value: Expr) => void): void => {
       ports.read(slots.values + first, count, set);
       varied.forEach(
-        (slot, input) => slot >= first && slot < first + count && set(slot - first, ports.recorder.input(input)),
+        (slot, input) => slot >= first && slot < first + count && set(slot - first, recorder.input(input)),
       );
     };
-    system.start((set) => load(vectors.size, design.problem.parameterNames.length, set));
+    const valueAt = (slot: number): Expr =>
+      varied.includes(slot) ? recorder.input(varied.indexOf(slot)) : recorder.shared(slots.values + slot);
+    const begins = eq(entry, ENTRY.begins);
+    system.start(
+      begins,
+      (set) => load(vectors.size, design.problem.parameterNames.length, set),
+      (index) => valueAt(vectors.size + index),
+    );
     load(0, vectors.size, y.setEntry);
+    if (system.floor) y.set(system.admissible(y));
     this.observer.resume();
+    const settles = this.#entering ? or(begins, eq(entry, ENTRY.changed)) : 0;
+    this.#entering?.set(select(settles, entry, 0));
+    this.#unsettled?.set(settles);
     k.when(begins, () => {
       t.set(span.start);
       if (bounds) setAll(bounds, span.direction > 0 ? [span.start, span.end] : [span.end, span.start]);
-      this.observer.begin();
-      this.stepping.begin();
+      this.#cascade?.begin();
+      if (!this.#entering) this.#begin();
     });
-    this.stepping.resume?.();
+    this.stepping.resume?.(entry);
+  }
+
+  /** One attempt, and what happens where it ends. Gives a status. */
+  step(): Expr {
+    const [{ k }, unsettled] = [this.#run, this.#unsettled];
+    if (!unsettled) return this.stepping.step();
+    const entry = this.#entering?.get() ?? 0;
+    const status = k.cell(STATUS.going);
+    k.when(not(entry), () => status.set(this.stepping.step()));
+    k.when(and(unsettled.get(), ne(status.get(), STATUS.brokenEvent)), () => {
+      const outcome = this.#settle(entry);
+      status.set(select(outcome, outcome, status.get()));
+      unsettled.set(0);
+    });
+    return status.get();
   }
 
   /** Puts out where the run stands, and ends it. */
   finish(status: Expr): void {
     const { ports, t, y } = this.#run;
-    const { recorder, vectors } = ports;
-    const reductions = this.observer.reductions();
-    recorder.output(
-      OUTPUT.status,
-      select(and(eq(status, STATUS.arrived), not(finite(sum(reductions)))), STATUS.nonFinite, status),
-    );
+    const { recorder, vectors, design } = ports;
+    const { results, sound } = this.observer.reductions();
+    this.#saver?.flush(and(status, ne(status, STATUS.handedOver)));
+    recorder.output(OUTPUT.status, select(and(eq(status, STATUS.arrived), not(sound)), STATUS.brokenEvent, status));
     recorder.output(OUTPUT.t, t.get());
     recorder.output(OUTPUT.steps, this.observer.steps.get());
     if (this.#saver) recorder.output(OUTPUT.saves, this.#saver.count.get());
+    else if (design.outputs) saveRow(this.#run, this.#savedSlot(), 0, t.get(), y);
     ports.write(OUTPUT.final, y);
-    reductions.forEach((value, which) => recorder.output(OUTPUT.final + vectors.size + which, value));
+    results.forEach((value, which) => recorder.output(OUTPUT.final + vectors.size + which, value));
     recorder.finish();
+  }
+
+  #begin(): void {
+    this.observer.begin();
+    this.stepping.begin();
+  }
+
+  #settle(entry: Expr): Expr {
+    const [{ k, ports, alarm }, { observer }] = [this.#run, this];
+    const { span } = ports;
+    const [isStart, isChanged] = [eq(entry, ENTRY.begins), eq(entry, ENTRY.changed)];
+    const occasion = { isStart, isChanged, crossed: observer.crossed, isExact: observer.isExact };
+    const { status, next } = this.#cascade?.run(occasion) ?? { status: STATUS.going, next: never(span) };
+    const knot = this.#modes.update(observer.crossed);
+    alarm?.set(sooner(span, next, knot));
+    observer.forget();
+    k.when(isStart, () => this.#begin());
+    this.#entering?.set(0);
+    return select(status, status, select(and(isStart, eq(span.start, span.end)), STATUS.arrived, STATUS.going));
   }
 }

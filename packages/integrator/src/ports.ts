@@ -29,8 +29,8 @@ export class Ports {
   readonly slots: SharedSlots;
   readonly span: Span;
   readonly bindings: HostBinding[] = [];
-  /** The slot of the first stop. A solve moves it past its snapshot, once that is laid out. */
-  firstStop: number;
+  /** The first slot of the data. A solve moves it past its snapshot, once that is laid out. */
+  firstData: number;
 
   constructor(recorder: LoopRunBuilder, design: Design) {
     this.design = design;
@@ -38,7 +38,7 @@ export class Ports {
     this.k = this.looping(recorder);
     this.vectors = new VectorSpace(this.k, design.problem.names.length);
     this.slots = sharedSlots(design.problem);
-    this.firstStop = this.slots.snapshot;
+    this.firstData = this.slots.snapshot;
     const read = (name: keyof typeof SETTING): PropertyDescriptor => ({ get: () => this.setting(name) });
     const times = { start: read("start"), end: read("end"), length: read("length"), stepFloor: read("stepFloor") };
     // A value belongs to the block that read it, so each use reads anew.
@@ -54,9 +54,11 @@ export class Ports {
     return this.recorder.shared(SETTING[name]);
   }
 
-  /** A stop; or, past the last of them, a time to save at. */
-  time(index: Expr): Expr {
-    return this.recorder.shared(this.firstStop, index);
+  /** One of the lists in the data. `at` gives the number at `place + offset`. */
+  list(number: number): { readonly rows: Expr; at(place: Expr, offset?: number): Expr } {
+    const { recorder, firstData } = this;
+    const [start, rows] = [0, 1].map((entry) => recorder.shared(firstData + 2 * number + entry));
+    return { rows, at: (place, offset = 0) => recorder.shared(firstData + offset, add(start, place)) };
   }
 
   /** Copies shared numbers. */

@@ -13,6 +13,8 @@ export interface Run {
   readonly y: VectorCell;
   /** The times between which f may be taken, if it depends on the time at all. */
   readonly bounds?: readonly Cell[];
+  /** The next time at which an event is due or a table has a knot, if any is known beforehand. */
+  readonly alarm?: Cell;
 }
 
 /** What is kept of a run, beyond its end, its saved states and its reductions. */
@@ -21,7 +23,8 @@ export interface Log {
   step?(step: Step, until: Expr, state: KernelVector, dense: () => DenseOutput): void;
   /** An assignment has changed the state. */
   jump?(t: Expr, state: KernelVector): void;
-  event?(index: Expr, t: Expr, state: KernelVector): void;
+  /** With the state, and the values of the parameters that events assign to, as the event saw them. */
+  event?(index: Expr, t: Expr, state: KernelVector, assigned: readonly Expr[]): void;
 }
 
 /** What became of a step. */
@@ -43,14 +46,16 @@ export interface StepObserver {
   readonly steps: Cell;
   readonly effort: Cell;
   observe(step: Step): Observation;
+  /** Whether an event that ends a step lies between two points, by its function's signs there. */
+  interruptsBetween(from: readonly [Expr, KernelVector], to: readonly [Expr, KernelVector]): Expr;
 }
 
 /** Moves a run across the span. */
 export interface Stepping {
   /** Called when a run begins, once `t` and `y` are set. */
   begin(): void;
-  /** Called after that, and at the start of each further batch of steps. */
-  resume?(): void;
+  /** Called after that, and at the start of each further batch of steps, with its `ENTRY`. */
+  resume?(entry: Expr): void;
   /** One attempt. Gives a status. */
   step(): Expr;
   /** How far from the start of the span the next attempt can reach. */

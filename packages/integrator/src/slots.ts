@@ -11,27 +11,49 @@ export const SETTING = {
   end: 5,
   length: 6,
   stepFloor: 7,
-  /** The times to save at follow the stops. */
-  stopCount: 8,
-  saveCount: 9,
-  /** The rest are for a single solve, which takes its steps in batches. */
-  begins: 10,
-  batchSteps: 11,
-  dense: 12,
+  /** With 0, the driver chooses. */
+  firstStep: 8,
+  /** After so many restarts, a run that has had them at more than this rate is given up. */
+  restartsAllowed: 9,
+  restartRate: 10,
+  /** Whether `atol` is the default, which is tightened for variables that could grow again from below it. */
+  tightens: 11,
+  /** The times to save at: the first, and how many. */
+  firstSave: 12,
+  saveCount: 13,
+  /** The rest are for a single solve, which takes its steps in batches. This one is an `ENTRY`. */
+  entry: 14,
+  batchSteps: 15,
+  dense: 16,
   /** How far from the start a step may reach, given the times to save at that the batch has been told of. */
-  horizon: 13,
+  horizon: 17,
 } as const;
+
+/** How a batch of steps follows the one before it. */
+export const ENTRY = {
+  goesOn: 0,
+  begins: 1,
+  /** The end of the span has moved. */
+  extended: 2,
+  /** The state or the parameters were changed from outside. */
+  changed: 3,
+  /** It failed, and a careful kernel takes over. */
+  retries: 4,
+} as const;
+
+/** The first lists of the data. Those of events follow the tables. */
+export const LIST = { stops: 0, saves: 1, windows: 2, tables: 3 } as const;
 
 /** Where the shared lists lie. */
 export interface SharedSlots {
   readonly atol: number;
   /** The state, and then the parameters. */
   readonly values: number;
-  /** What one batch of a solve hands to the next. The stops come after it: breakpoints and the end, or a grid. */
+  /** What one batch of a solve hands to the next. The data come after it. */
   readonly snapshot: number;
 }
 
-const FIRST_LIST = 14;
+const FIRST_LIST = 18;
 
 export function sharedSlots({ names, parameterNames }: Problem): SharedSlots {
   const values = FIRST_LIST + names.length;
@@ -47,20 +69,40 @@ export interface Settings {
   readonly parameters: Float64Array;
   readonly maxStep: number;
   readonly maxSteps: number;
+  readonly firstStep: number;
+  readonly tightens: boolean;
+}
+
+/** Any precision can hold this. */
+const MOST_RATE = 1e30;
+/** A run is given up after so many restarts, if at their rate the rest would take `maxSteps` so many times over. */
+const HOPELESS = { restarts: 50_000, times: 10 };
+
+/** Fills in what follows from the span. */
+export function writeSpan(
+  shared: Float64Array,
+  { start, end, length, stepFloor }: Span<number>,
+  maxSteps: number,
+): void {
+  shared[SETTING.start] = start;
+  shared[SETTING.end] = end;
+  shared[SETTING.length] = length;
+  shared[SETTING.stepFloor] = stepFloor;
+  shared[SETTING.restartRate] = Math.min((HOPELESS.times * maxSteps) / length, MOST_RATE);
 }
 
 /** Fills in all that comes before the snapshot. */
 export function writeSettings(
   shared: Float64Array,
-  { span, rtol, atol, initial, parameters, maxStep, maxSteps }: Settings,
+  { span, rtol, atol, initial, parameters, maxStep, maxSteps, firstStep, tightens }: Settings,
 ): void {
   shared[SETTING.rtol] = rtol;
   shared[SETTING.maxStep] = maxStep;
   shared[SETTING.maxSteps] = shared[SETTING.maxEvents] = maxSteps;
-  shared[SETTING.start] = span.start;
-  shared[SETTING.end] = span.end;
-  shared[SETTING.length] = span.length;
-  shared[SETTING.stepFloor] = span.stepFloor;
+  shared[SETTING.firstStep] = firstStep;
+  shared[SETTING.tightens] = Number(tightens);
+  shared[SETTING.restartsAllowed] = HOPELESS.restarts;
+  writeSpan(shared, span, maxSteps);
   const size = atol.length;
   for (let v = 0; v < size; v++) {
     shared[FIRST_LIST + v] = atol[v];

@@ -10,6 +10,11 @@ export const STATUS = {
   maxSteps: 5,
   endlessEvents: 6,
   unsettled: 7,
+  /** An event's function, its assignment or its times, or else a reduction, are not finite. */
+  brokenEvent: 8,
+  endlessChain: 9,
+  tooManySwitches: 10,
+  queueFull: 11,
 } as const;
 
 /** The statuses that are failures. */
@@ -19,4 +24,8 @@ export const FAILURE_CODES: Readonly<Partial<Record<number, ErrorCode>>> = {
   [STATUS.maxSteps]: "max-steps",
   [STATUS.endlessEvents]: "step-too-small",
   [STATUS.unsettled]: "no-convergence",
+  [STATUS.brokenEvent]: "non-finite",
+  [STATUS.endlessChain]: "step-too-small",
+  [STATUS.tooManySwitches]: "max-steps",
+  [STATUS.queueFull]: "limit",
 };

@@ -41,7 +41,7 @@ export type {
 } from "@ivim/methods";
 export type { SolverOptions } from "./container.ts";
 export * from "./gpu-backend.ts";
-export type { Progress, SolveOptions } from "./options.ts";
+export type { Progress, Reduction, SolveOptions, WholeReduction } from "./options.ts";
 export { defineProblem, inspectEquations } from "./problem/index.ts";
 export type {
   CommonSpec,
@@ -50,18 +50,12 @@ export type {
   EventSpec,
   FunctionSpec,
   ProblemSpec,
+  Repetition,
   TableSpec,
   TextSpec,
 } from "./problem/index.ts";
-export { createSolver, solve, solveSync, sweep, sweepChunks, type Solver } from "./solver.ts";
-export type {
-  Column,
-  Failure,
-  Reduction,
-  SweepOptions,
-  SweepProgress,
-  SweepResult,
-  SweepStats,
-} from "./sweep/options.ts";
+export type { SimulateOptions, Simulation } from "./simulation.ts";
+export { createSolver, simulate, solve, solveSync, sweep, sweepChunks, type Solver } from "./solver.ts";
+export type { Column, Failure, SweepOptions, SweepProgress, SweepResult, SweepStats } from "./sweep/options.ts";
 export { linspace, logspace } from "./sweep/spacing.ts";
 export { readTable, type Table, type TableOptions } from "./table/index.ts";

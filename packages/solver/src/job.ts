@@ -1,7 +1,6 @@
 import {
   IvimError,
   PRECISIONS,
-  remember,
   type Basis,
   type Engine,
   type LinearSolver,
@@ -10,51 +9,69 @@ import {
   type Precision,
   type Problem,
   type Setting,
-  type StateFunction,
 } from "@ivim/core";
-import { findJumps, smallestStep, spanOf, within, type Jumps, type Quantity, type Span } from "@ivim/integrator";
+import {
+  dataOf,
+  plannedStops,
+  smallestStep,
+  spanOf,
+  tightened,
+  within,
+  type DataList,
+  type Hybrid,
+  type Span,
+} from "@ivim/integrator";
 import { algebra } from "./algebra.ts";
+import { checkMemory, forGrid, hybridFor, MOST_SURFACES, overSpan } from "./analysis.ts";
 import { invalid } from "./invalid.ts";
-import { override, placeOf } from "./names.ts";
+import { override } from "./names.ts";
+import { readOutputs, readReductions, type Formula, type NamedQuantity } from "./observables.ts";
 import type { SolveOptions } from "./options.ts";
 import { checkOrders } from "./problem/index.ts";
-
-/** A reduction, with its name and what the user gave for it. */
-export interface NamedQuantity extends Quantity {
-  readonly name: string;
-  readonly source: string | StateFunction;
-}
+import { startOf, type Start } from "./start.ts";
 
 /** A problem and its options, checked against each other, with the defaults filled in. */
-export interface Job extends Setting {
+export interface Job extends Setting, Start {
   readonly span: Span<number>;
-  readonly jumps: Jumps;
+  readonly hybrid: Hybrid;
+  readonly outputs?: ReadonlyMap<string, Formula>;
   readonly quantities: readonly NamedQuantity[];
   readonly linearSolver: LinearSolver;
   readonly method: Method;
   readonly engine: Engine;
   readonly atol: Float64Array;
-  readonly parameters: Float64Array;
-  readonly initial: Float64Array;
+  readonly tightens: boolean;
   readonly saveAt?: Float64Array;
   readonly maxSteps: number;
   readonly maxStep: number;
+  /** With 0, the driver chooses. */
+  readonly firstStep: number;
   readonly signal?: AbortSignal;
+  /** These two choose a kernel, as in a `Design`. */
+  readonly careful?: boolean;
+  readonly simulates?: boolean;
 }
 
 const DEFAULT_MAX_STEPS = 1_000_000;
+/** An initial value below this is taken for a seed, whose digits count. */
+const SEED = 1e-4;
 const NO_QUANTITIES: Job["quantities"] = [];
 
-type Defaults = Pick<Job, "initial" | "parameters" | "jumps">;
-const defaults = new WeakMap<Problem, Defaults>();
+const NO_TIMES: readonly number[] = [];
 
-/** Kept, since reading a frozen array is slow beside a small solve. */
-function defaultsOf(problem: Problem): Defaults {
-  return remember(defaults, problem, () => ({
-    initial: Float64Array.from(problem.initial),
-    parameters: Float64Array.from(problem.parameterValues),
-    jumps: findJumps(problem, []),
-  }));
+/** The lists that a job's kernel reads. A grid gives its times as the `stops`. */
+export function dataFor(
+  { problem, tables, span, saveAt, quantities, hybrid }: Job,
+  stops?: ArrayLike<number>,
+): DataList[] {
+  const windows = quantities.length > 0 ? quantities.flatMap(({ window }) => window) : NO_TIMES;
+  const planned = hybrid.hasStops
+    ? plannedStops(
+        [...new Set([...problem.breakpoints, ...windows])].sort((a, b) => a - b),
+        span,
+      )
+    : NO_TIMES;
+  return dataOf(problem, tables, span, { stops: stops ?? planned, saveAt: saveAt ?? NO_TIMES, windows });
 }
 
 function precisionOf(engine: Engine, asked = engine.precisions[0]): Precision {
@@ -67,9 +84,10 @@ function precisionOf(engine: Engine, asked = engine.precisions[0]): Precision {
 }
 
 function tolerancesOf(
-  { names }: Problem,
+  { names, model }: Problem,
   options: SolveOptions,
   precision: Precision,
+  initial: Float64Array,
 ): { rtol: number; atol: Float64Array } {
   const { defaultRtol, defaultAtol, smallestRtol, tiny } = PRECISIONS[precision];
   const { rtol = defaultRtol, atol: given = defaultAtol } = options;
@@ -82,6 +100,9 @@ function tolerancesOf(
   for (let v = 0; v < atol.length; v++) {
     if (atol[v] < 0) throw invalid(`atol must be 0 or more, not ${atol[v]}.`);
     atol[v] = Math.max(atol[v], tiny);
+    // Text shows which variables can multiply. Of a function, all that is known is where they start.
+    if (model.kind === "function" && options.atol === undefined && Math.abs(initial[v]) < SEED)
+      atol[v] = tightened(Math.abs(initial[v]), rtol, PRECISIONS[precision]) as number;
   }
   return { rtol, atol };
 }
@@ -97,7 +118,7 @@ function saveTimes(given: NumberList, { start, end, direction }: Span<number>): 
   });
 }
 
-function checkFractional(problem: Problem, parameters: Float64Array, method: Method): void {
+function checkFractional(problem: Problem, parameters: Float64Array, method: Method, hybrid: Hybrid): void {
   checkOrders(problem, parameters);
   const refuse = (message: string): never => {
     throw new IvimError("unsupported", message);
@@ -106,15 +127,11 @@ function checkFractional(problem: Problem, parameters: Float64Array, method: Met
     refuse(`${method.name} cannot solve fractional equations. Use the default method, or ivim().`);
   if (problem.span[1] < problem.span[0])
     refuse("A fractional equation remembers its past, so its span must run forwards.");
-  if (problem.events.some(({ action }) => action)) {
-    refuse(
-      "A fractional equation remembers its past, so an event cannot assign to it. Events can be noted, or terminal.",
-    );
-  }
+  checkMemory(problem, hybrid);
 }
 
 export function jobOf(
-  problem: Problem,
+  given: Problem,
   options: SolveOptions,
   chosen: {
     method: Method;
@@ -126,27 +143,26 @@ export function jobOf(
 ): Job {
   const { method, engine, basis, linearSolver } = chosen;
   const precision = precisionOf(engine, chosen.precision);
-  const span = spanOf(problem.span[0], problem.span[1], precision);
-  const usual = defaultsOf(problem);
-  const parameters = usual.parameters.slice();
-  const initial = usual.initial.slice();
-  if (options.parameters) override(parameters, options.parameters, ["parameters", "parameter"], problem.parameterNames);
-  if (options.initial) {
-    override(initial, options.initial, ["initial", "variable"], problem.names, (name, value) => {
-      // A fractional equation's initial derivative is kept among the parameters.
-      const place = placeOf(name, problem.parameterNames);
-      if (!problem.caputo?.slopes.includes(place)) return false;
-      parameters[place] = value;
-      return true;
-    });
-  }
-  if (problem.caputo) checkFractional(problem, parameters, method);
+  const ends = options.span ?? given.span;
+  const span = spanOf(ends[0], ends[1], precision);
+  if (span.length === Infinity) throw invalid("span is too long: its length overflows. Rescale the time.");
+  const quantities = options.reduce ? readReductions(given, options.reduce, span) : NO_QUANTITIES;
+  const isGrid = method.kind === "grid";
+  const spanned = options.span && (isGrid || given.caputo) ? overSpan(given, span) : given;
+  const problem = isGrid ? forGrid(spanned, quantities, method.name) : spanned;
+  const hybrid = hybridFor(
+    problem,
+    quantities,
+    isGrid ? "fixed" : problem.caputo ? 0 : MOST_SURFACES[engine.onHost ? "host" : "device"],
+  );
+  const { parameters, initial, tables, formulas } = startOf(given, options);
+  if (problem.caputo) checkFractional(problem, parameters, method, hybrid);
   const farthest = Math.max(Math.abs(span.start), Math.abs(span.end));
   const maxStep = Math.min(options.maxStep ?? Infinity, span.length);
   if (maxStep < span.length && maxStep < (smallestStep(span, farthest) as number)) {
     throw invalid(`A maxStep of ${maxStep} is too short to move the time along in ${precision}. Raise it.`);
   }
-  const { rtol, atol } = tolerancesOf(problem, options, precision);
+  const { rtol, atol } = tolerancesOf(problem, options, precision, initial);
   if (precision !== "f64" && span.length > 0 && PRECISIONS[precision].epsilon * farthest > 10 * rtol * span.length) {
     throw invalid(
       `In ${precision}, times near ${farthest} are too coarse for this span. Count the time from 0, or use the CPU.`,
@@ -159,8 +175,13 @@ export function jobOf(
     algebra,
     basis,
     span,
-    jumps: usual.jumps,
-    quantities: NO_QUANTITIES,
+    hybrid,
+    quantities,
+    outputs: options.outputs && readOutputs(given, options.outputs),
+    tables,
+    formulas,
+    tightens: options.atol === undefined,
+    firstStep: Math.min(options.firstStep ?? 0, maxStep),
     linearSolver,
     method,
     engine,

@@ -1,6 +1,7 @@
 import {
   callable,
   finiteNumbers,
+  isRecord,
   lazy,
   validate,
   type Backend,
@@ -8,14 +9,29 @@ import {
   type Method,
   type NumberList,
   type Precision,
+  type StateFunction,
 } from "@ivim/core";
 import * as z from "zod/mini";
+import type { TableSpec } from "./problem/index.ts";
 
 /** How far a solve has come. */
 export interface Progress {
   /** From 0 to 1. */
   readonly fraction: number;
 }
+
+/** The least or greatest value of some text, the time of that, its integral or its average. On the CPU it can be a function. */
+export type WholeReduction<P extends string = string> =
+  | { readonly min: string | StateFunction<P> }
+  | { readonly max: string | StateFunction<P> }
+  | { readonly mean: string | StateFunction<P> }
+  | { readonly integral: string | StateFunction<P> }
+  | { readonly argMin: string | StateFunction<P> }
+  | { readonly argMax: string | StateFunction<P> };
+
+/** One number from a run. `from` and `to` keep it to a part of the span. */
+export type Reduction<P extends string = string> =
+  WholeReduction<P> | (WholeReduction<P> & { readonly from?: number; readonly to?: number });
 
 /** Options of `solve`. `V` names the problem's variables and `P` its parameters. */
 export interface SolveOptions<V extends string = string, P extends string = string> {
@@ -35,12 +51,24 @@ export interface SolveOptions<V extends string = string, P extends string = stri
   readonly parameters?: Readonly<Partial<Record<P, number>>>;
   /** Other initial values: some by name, or all in order. */
   readonly initial?: NumberList | Readonly<Partial<Record<V, number>>>;
+  /** Another start and end. */
+  readonly span?: NumberList;
+  /** Other data for some of the problem's tables. Nothing is compiled again. */
+  readonly tables?: Readonly<Record<string, TableSpec>>;
+  /** Text to be worked out at the times that are kept, by label. */
+  readonly outputs?: Readonly<Record<string, string>>;
+  /** Numbers to compute from the whole run, by name. */
+  readonly reduce?: Readonly<Record<string, Reduction<P>>>;
   /** Keep the state at these times only. They run the way that the span does. */
   readonly saveAt?: NumberList;
   /** The most steps to take: 1,000,000. */
   readonly maxSteps?: number;
   /** The longest step to take. */
   readonly maxStep?: number;
+  /** The length of the first step to try. */
+  readonly firstStep?: number;
+  /** The most CPU threads to use. Left out, a sweep takes all cores, if it is long enough to gain. A solve takes one. */
+  readonly threads?: number;
   /** An abort ends the solve with the code `aborted`, and what there is of the solution. */
   readonly signal?: AbortSignal;
   /** Called now and then, and at the end. */
@@ -60,6 +88,12 @@ export const sharedOptions = lazy(() => ({
   atol: z.optional(z.custom((value) => Number.isFinite(value) || isObject(value), "a number, or one per variable")),
   parameters: z.optional(z.custom(isObject, "an object of numbers by name")),
   initial: z.optional(z.custom(isObject, "an array of numbers, or an object of numbers by name")),
+  span: z.optional(finiteNumbers().check(z.refine((span) => span.length === 2, "two numbers, [start, end]"))),
+  tables: z.optional(z.custom(isRecord, "an object of tables by name")),
+  outputs: z.optional(z.custom(isRecord, "an object of texts by label")),
+  reduce: z.optional(z.custom(isRecord, "an object of reductions by name")),
+  threads: z.optional(z.int().check(z.gte(1), z.lte(256))),
+  firstStep: z.optional(z.number().check(z.gt(0))),
   saveAt: z.optional(finiteNumbers()),
   maxSteps: z.optional(
     z.custom((value) => value === Infinity || (Number.isInteger(value) && Number(value) > 0), "a whole number above 0"),

@@ -2,6 +2,7 @@ import { isBasic, NeedsLoops, postOrder, RecentCache, remember } from "@ivim/cor
 import type { Engine, LoopEngine, LoopKernel, MaybePromise, Precision, Problem, Program } from "@ivim/core";
 import type { Design } from "@ivim/integrator";
 import type { Job } from "./job.ts";
+import { codeOf } from "./problem/index.ts";
 
 const numbers = new WeakMap<object, number>();
 let nextNumber = 0;
@@ -38,11 +39,24 @@ export function recordFor<Layout>(
   { unrolling, loops }: { unrolling: Unrolling; loops: boolean },
   record: (design: Design) => Recorded<Layout>,
 ): Recorded<Layout> | Obstacle {
-  const { problem, precision, span, jumps, quantities, linearSolver, saveAt, engine } = job;
+  const {
+    problem,
+    precision,
+    span,
+    hybrid,
+    quantities,
+    linearSolver,
+    saveAt,
+    engine,
+    careful = false,
+    simulates = false,
+  } = job;
   const design = {
     problem,
     precision,
-    jumps,
+    hybrid,
+    careful,
+    simulates,
     quantities,
     linearSolver,
     direction: span.direction,
@@ -51,7 +65,7 @@ export function recordFor<Layout>(
   };
   let obstacle = `more than ${unrolling.variables} variables or ${unrolling.operations} operations`;
   try {
-    if (fits(problem, unrolling)) return record({ ...design, unrolled: true });
+    if (fits(hybrid.problem, unrolling)) return record({ ...design, unrolled: true });
   } catch (error) {
     if (!(error instanceof NeedsLoops)) throw error;
     obstacle = error.message;
@@ -77,11 +91,27 @@ function shapeOf({
   events,
   caputo,
   sparsity,
+  nonNegative,
+  tables,
 }: Problem): string | undefined {
-  if (model.kind === "text" || caputo || sparsity || events.some(({ when, action }) => isText(when) || isText(action)))
+  if (
+    model.kind === "text" ||
+    caputo ||
+    sparsity ||
+    tables ||
+    events.some(({ when, action, after }) => [when, action, after].some(isText))
+  )
     return undefined;
   const kinds = events.map(({ direction, terminal, action }) => [direction, terminal, !action]);
-  return JSON.stringify([names.length, parameterNames.length, !model.jacobian, band, breakpoints.length > 0, kinds]);
+  return JSON.stringify([
+    names.length,
+    parameterNames.length,
+    !model.jacobian,
+    band,
+    breakpoints.length > 0,
+    kinds,
+    nonNegative,
+  ]);
 }
 
 type Programs = Partial<Record<Precision, RecentCache<string | number, unknown>>>;
@@ -105,7 +135,7 @@ export function kept<T>(
     byProblem: new WeakMap(),
     byShape: new RecentCache<string, Programs>(KEPT),
   }));
-  const programs = remember<Problem, Programs>(library.byProblem, problem, () => {
+  const programs = remember<Problem, Programs>(library.byProblem, codeOf(problem), () => {
     const shape = shapeOf(problem);
     return shape === undefined ? {} : remember(library.byShape, shape, () => ({}));
   });
@@ -120,14 +150,16 @@ export function kept<T>(
 /** A key for `kept`, from the number of a scheme or a name, and the parts of a job that a kernel depends on. */
 export function keyOf(
   name: number | string,
-  { problem, span, saveAt, linearSolver, quantities }: Job,
+  { problem, span, saveAt, linearSolver, quantities, hybrid, careful, simulates }: Job,
 ): string | number {
-  const variant = 4 * numberOf(linearSolver) + 2 * Number(span.direction > 0) + Number(!saveAt);
+  const kind = Number(hybrid.surfaces.length > 0) + (careful ? 2 : 0) + (simulates ? 4 : 0);
+  const variant = 32 * numberOf(linearSolver) + 4 * kind + 2 * Number(span.direction > 0) + Number(!saveAt);
   // A number is much quicker to look up, which a small solve feels.
-  if (typeof name === "number" && quantities.length === 0 && variant < 2 ** 10) return name * 2 ** 10 + variant;
-  const sources = quantities.map(({ kind, source }) => [
-    kind,
-    typeof source === "string" && [source, numberOf(problem)],
+  if (typeof name === "number" && quantities.length === 0 && variant < 2 ** 12) return name * 2 ** 12 + variant;
+  const sources = quantities.map((quantity) => [
+    quantity.kind,
+    quantity.hasWindow,
+    typeof quantity.source === "string" && [quantity.source, numberOf(codeOf(problem))],
   ]);
   return JSON.stringify([name, variant, sources]);
 }

@@ -4,6 +4,7 @@ import { createContainer, SERVICES, type SolverOptions } from "./container.ts";
 import { invalid } from "./invalid.ts";
 import { checkSolveOptions, sharedOptions, type SolveOptions } from "./options.ts";
 import { isProblem } from "./problem/index.ts";
+import { OF_WHOLE_SOLUTIONS, Simulator, type SimulateOptions, type Simulation } from "./simulation.ts";
 import { solveJob } from "./solve/solve.ts";
 import type { SweepOptions, SweepResult } from "./sweep/options.ts";
 
@@ -19,6 +20,11 @@ export interface Solver {
     problem: Problem<V, P>,
     options?: NoInfer<SolveOptions<V, P>>,
   ): Solution<V>;
+  /** Starts a solve with no end, on the CPU, to be moved along and changed by its caller. */
+  simulate<V extends string, P extends string>(
+    problem: Problem<V, P>,
+    options?: NoInfer<SimulateOptions<V, P>>,
+  ): Simulation<V, P>;
   /** Solves a problem for many parameters and initial values. */
   sweep<V extends string, P extends string, R extends string = never>(
     problem: Problem<V, P>,
@@ -70,6 +76,16 @@ export function createSolver(defaults?: SolverOptions): Solver {
   const solver = {
     solve: (problem: Problem, options?: SolveOptions) => runAsync(solving(problem, options, false), isWatched(options)),
     solveSync: (problem: Problem, options?: SolveOptions) => runSync(solving(problem, options, true)),
+    simulate(problem: Problem, options: SolveOptions = {}): Simulation {
+      checkProblem(problem);
+      checkSolveOptions(options, "simulate");
+      const unfit = OF_WHOLE_SOLUTIONS.find((name) => options[name] !== undefined);
+      if (unfit)
+        throw invalid(
+          `simulate keeps no solution and is synchronous, so it has no ${unfit}. Call get after each advance.`,
+        );
+      return new Simulator(runSync(prepare(problem, options)), options.maxStep);
+    },
     async sweep(problem: Problem, options: SweepOptions) {
       const { sweeperFor, wholeSweep } = await loadSweeps(problem);
       return wholeSweep(await sweeperFor(problem, options, usualBackend, prepare), options);
@@ -90,6 +106,9 @@ export const solve: Solver["solve"] = (problem, options) => usual().solve(proble
 
 /** Solves a problem on the CPU, with no promise. */
 export const solveSync: Solver["solveSync"] = (problem, options) => usual().solveSync(problem, options);
+
+/** Starts a solve with no end, on the CPU, to be moved along and changed by its caller. */
+export const simulate: Solver["simulate"] = (problem, options) => usual().simulate(problem, options);
 
 /** Solves a problem for many parameters and initial values. */
 export const sweep: Solver["sweep"] = (problem, options) => usual().sweep(problem, options);

@@ -34,15 +34,20 @@ function bridge(caller: Caller, size: number): () => void {
   };
 }
 
+/** Up to this many numbers, a loop copies faster than a new view does. */
+const SHORT_COPY = 100;
+
 /** Does single runs of a kernel, one at a time. Calls with the same sizes allocate nothing. */
 export class SingleRunner {
   readonly #heap = new Heap();
   readonly #caller = { heap: this.#heap } as Caller;
   readonly #binary: KernelBinary;
   readonly #main: Main;
-  #shared?: Float64Array;
-  #outputs = new Float64Array();
-  #views: Float64Array[][] = [];
+  #shared: Float64Array = new Float64Array();
+  /** What `#shared` is a copy of. */
+  #copied?: WeakRef<Float64Array>;
+  #outputs: Float64Array = new Float64Array();
+  #views?: Float64Array[][];
 
   constructor(binary: KernelBinary) {
     const caller = this.#caller;
@@ -51,14 +56,19 @@ export class SingleRunner {
     for (const write of binary.indices) this.#heap.write(write);
     this.#main = this.#heap.link(binary, {
       rhs: binary.callSize > 0 ? bridge(caller, binary.callSize) : undefined,
-      routine: (number) => caller.routines[number](this.#views[number]),
+      routine: (number) => caller.routines[number]((this.#views as Float64Array[][])[number]),
     });
   }
 
-  run(shared: Float64Array, outputs: number, host?: Host): Float64Array {
-    if (this.#shared?.length !== shared.length || this.#outputs.length !== outputs)
+  run(shared: Float64Array, outputs: number, host?: Host, changed?: number): Float64Array {
+    if (!this.#views || this.#shared.length !== shared.length || this.#outputs.length !== outputs)
       this.#arrange(shared.length, outputs);
-    this.#shared?.set(shared);
+    const copy = this.#shared;
+    if (changed === undefined || this.#copied?.deref() !== shared) {
+      copy.set(shared);
+      this.#copied = changed === undefined ? undefined : new WeakRef(shared);
+    } else if (changed > SHORT_COPY) copy.set(shared.subarray(0, changed));
+    else for (let k = 0; k < changed; k++) copy[k] = shared[k];
     if (host) {
       this.#caller.call = host.call as HostCall;
       this.#caller.routines = host.routines;

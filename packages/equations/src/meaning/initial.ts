@@ -17,7 +17,8 @@ export interface InitialValue {
   fault(message: string): Error;
 }
 
-export const ONLY_PARAMETERS = "An initial value can depend on parameters alone, not on t or on variables.";
+export const onlyParameters = (what: string): string =>
+  `${what} can depend on parameters alone, not on t or on variables.`;
 
 export const varies = (expr: Expr): boolean => uses([expr], "time") || uses([expr], "state");
 
@@ -71,7 +72,7 @@ export function readInitials(
     }
     const [value] = translator.run(formula);
     const [time] = initial?.time && namesTime(initial.time) ? translator.run(initial.time) : [];
-    if (varies(value) || varies(time ?? 0)) throw fault(ONLY_PARAMETERS);
+    if (varies(value) || varies(time ?? 0)) throw fault(onlyParameters("An initial value"));
     values.set(target.text, { value, time, fault });
   }
   return values;

@@ -1,5 +1,7 @@
 import { didYouMean, IvimError, PREDICATES, state, sub, type Expr } from "@ivim/core";
 import { Pool } from "../algebra/share.ts";
+import { comingTrue, meeting, type Timing } from "../hybrid/triggers.ts";
+import type { IsDiscrete } from "../hybrid/variation.ts";
 import type { Lexicon } from "../text/comments.ts";
 import { Cursor } from "../text/cursor.ts";
 import { readFormula, type Formula } from "../text/formula.ts";
@@ -7,8 +9,7 @@ import { canonicalName } from "../text/names.ts";
 import { withPastedAdvice } from "../text/pasted.ts";
 import { shorten, Source } from "../text/source.ts";
 import { ASSIGNMENT_FORM, readAssignments } from "../text/statements.ts";
-import { margin, meeting, type Crossing } from "./crossing.ts";
-import { ONLY_PARAMETERS, varies } from "./initial.ts";
+import { onlyParameters, varies } from "./initial.ts";
 import { Translator } from "./translator.ts";
 import { rateAsHelper } from "./unknown.ts";
 import { Vocabulary } from "./vocabulary.ts";
@@ -70,15 +71,15 @@ export class Scope {
     return this.#finish(cursor, [formula])[0];
   }
 
-  /** Reads an expression in the parameters alone. */
-  initialValue(text: string, subject: string): Expr {
+  /** Reads an expression in the parameters alone. `what` starts the sentence that refuses any other. */
+  constant(text: string, subject: string, what: string): Expr {
     const value = this.expression(text, subject);
-    if (varies(value)) throw new Source(text, subject).fault({ start: 0, end: text.length }, ONLY_PARAMETERS);
+    if (varies(value)) throw new Source(text, subject).fault({ start: 0, end: text.length }, onlyParameters(what));
     return value;
   }
 
-  /** Reads `h`, `h = 0`, `h < 0` or `h < 0 && v < 0`. */
-  crossing(text: string, subject: string): Crossing {
+  /** Reads `h`, `h = 0`, `h < 0` or any other condition. */
+  timing(text: string, subject: string, isDiscrete: IsDiscrete = () => false): Timing {
     const [cursor, formula] = this.#read(new Source(text, subject), "condition", readFormula);
     const fault = (message: string): Error => cursor.source.fault({ start: 0, end: text.length }, message);
     const last = formula[formula.length - 1];
@@ -87,11 +88,12 @@ export class Scope {
     const [left, right = 0] = this.#finish(cursor, sides);
     const when = left === right ? 0 : sub(left, right);
     if (typeof when === "number") throw fault("This never changes. An event needs the time or a variable.");
-    if (relation || when.op === "leaf" || !PREDICATES.has(when.op)) return meeting(left, relation, right);
-    const signedMargin = margin(when);
-    if (signedMargin === undefined)
-      throw fault("This has no zero to find. Write an expression, an equation or inequalities.");
-    return { when: signedMargin, direction: 1 };
+    const symbol = relation || (sides.length > 1 ? "=" : "");
+    if (symbol || when.op === "leaf" || !PREDICATES.has(when.op)) return meeting(left, symbol, right, isDiscrete);
+    const timing = comingTrue(when, isDiscrete);
+    if (timing.triggers?.length === 0)
+      throw fault("This holds at all times but single instants, so it never comes true.");
+    return timing;
   }
 
   /** Reads `v = -v; h += 1; k = 2*k`. */

@@ -1,17 +1,35 @@
 import { IvimError } from "@ivim/core";
-import type { EventAction, Expr, Problem, StateFunction, VectorCell } from "@ivim/core";
+import type { EventAction, Expr, Problem, ProblemEvent, StateFunction, VectorCell } from "@ivim/core";
 import type { HostBinding } from "../design.ts";
+import { triggersOf } from "../hybrid.ts";
 import type { Run } from "../run.ts";
 import type { Watched } from "../system/run-system.ts";
 
 const WHEN = `An event's "when" must return a number that passes through zero, such as y[0] - 1`;
 
-/** The function whose zeros are an event. */
-export function whenOf({ events }: Problem, index: number): Watched {
-  const { when } = events[index];
-  return typeof when !== "function"
-    ? when
-    : ({ problem }) => ({ value: problem.events[index].when as StateFunction, subject: WHEN });
+/** A function whose zeros are looked for. */
+export interface Crossing {
+  /** The event's number; or −1, for the end of a mode. */
+  readonly event: number;
+  readonly direction: -1 | 0 | 1;
+  /** Whether the run is sure to end there. */
+  readonly ends: boolean;
+  readonly value: Watched;
+  /** The trigger's place among its event's; or the mode's place among those that can end. */
+  readonly place: number;
+}
+
+/** The crossings of the events that pass a test, in order. */
+export function crossingsOf({ events }: Problem, belongs: (event: ProblemEvent) => boolean): Crossing[] {
+  return events.flatMap((own, event) =>
+    (belongs(own) ? triggersOf(own) : []).flatMap((trigger, place): Crossing[] => {
+      if (trigger.kind !== "crossing") return [];
+      const { value, direction, guard } = trigger;
+      const onHost: Watched = ({ problem }) => ({ value: problem.events[event].when as StateFunction, subject: WHEN });
+      const ends = own.terminal && guard === undefined && own.after === undefined;
+      return [{ event, direction, ends, value: typeof value === "function" ? onHost : value, place }];
+    }),
+  );
 }
 
 const actionBinding =
@@ -26,9 +44,9 @@ const actionBinding =
     y.set(after);
   };
 
-/** Makes an event's assignments. */
-export function act({ ports, system }: Run, index: number, t: Expr, y: VectorCell): void {
-  const { action } = ports.design.problem.events[index];
+/** Makes an event's assignments, to `y` and to the run's parameters. `values` are those that go with its time. */
+export function act({ ports, system }: Run, index: number, t: Expr, y: VectorCell, values: readonly Expr[]): void {
+  const { action = [], parameterAction = [] } = ports.design.problem.events[index];
   if (typeof action === "function") {
     const { array, vector } = ports.shown(y);
     ports.callHost(actionBinding(index), [t], [array]);
@@ -36,12 +54,13 @@ export function act({ ports, system }: Run, index: number, t: Expr, y: VectorCel
   }
   const keeps = (value: Expr, v: number): boolean =>
     typeof value !== "number" && value.op === "leaf" && value.kind === "state" && value.index === v;
-  const changed = (action ?? []).flatMap((value, v) => (keeps(value, v) ? [] : [{ value, v }]));
-  system
-    .evaluate(
-      changed.map(({ value }) => value),
-      t,
-      y,
-    )
-    .forEach((value, j) => y.setEntry(changed[j].v, value));
+  const changed = action.flatMap((value, v) => (keeps(value, v) ? [] : [{ value, v }]));
+  const results = system.evaluate(
+    [...changed, ...parameterAction].map(({ value }) => value),
+    t,
+    y,
+    values,
+  );
+  changed.forEach(({ v }, j) => y.setEntry(v, results[j]));
+  parameterAction.forEach(({ index: assigned }, j) => system.setParameter(assigned, results[changed.length + j]));
 }

@@ -19,15 +19,12 @@ import {
   type Control,
   type Expr,
   type Position,
-  type ProblemEvent,
 } from "@ivim/core";
 import { smallestStep, type Span } from "../span.ts";
-import type { EventList, PerEvent } from "./list.ts";
+import type { Crossing } from "./functions.ts";
+import type { KernelList, PerItem } from "./list.ts";
 import type { Interval } from "./scan.ts";
 import { firstZero, type Zero } from "./zeros.ts";
-
-/** Whether an event changes the solution, rather than just being noted. */
-export const interrupts = ({ terminal, action }: ProblemEvent): boolean => terminal || action !== undefined;
 
 /** What is remembered of an interrupting event from step to step. */
 export class EventWatch {
@@ -42,12 +39,13 @@ export class EventWatch {
   readonly #streak: Cell;
 
   /** A watch for each of some events. */
-  static of(events: EventList, span: Span): PerEvent<EventWatch> {
+  static of(events: KernelList<Crossing>, span: Span): PerItem<EventWatch> {
     const cells = Array.from({ length: 6 }, () => events.stateCells());
+    const direction = events.constant((each) => each.direction);
     return (which) =>
       new EventWatch(
         cells.map((cellOf) => cellOf(which)),
-        events.direction(which),
+        direction(which),
         span,
       );
   }
@@ -62,7 +60,7 @@ export class EventWatch {
     for (const cell of [this.#noise, this.#lastRatio, this.#firstGap, this.#streak]) cell.set(0);
     this.#lastTime.set(this.#span.start);
     // Negative for none: no gap is shorter, and it is not small.
-    this.#lastGap.set(neg(this.#span.length));
+    this.#lastGap.set(neg(greater(this.#span.length, abs(this.#span.start))));
   }
 
   search(k: Control, interval: Interval, value: (theta: Expr) => Expr): Zero {
@@ -105,7 +103,7 @@ export class EventWatch {
 /** Where a step must end, and which events take place there. */
 export interface Interruption {
   readonly theta: Expr;
-  readonly zeros: PerEvent<Zero>;
+  readonly zeros: PerItem<Zero>;
   readonly broken: Expr;
   /** Whether the event at this place takes place, if the step ends at `theta`. */
   firesAt(which: Position, theta: Expr): Expr;
@@ -114,8 +112,8 @@ export interface Interruption {
 /** Looks for the first interrupting event in a step. `value` gives an event's function. */
 export function firstInterruption(
   k: Control,
-  events: EventList,
-  watches: PerEvent<EventWatch>,
+  events: KernelList<Crossing>,
+  watches: PerItem<EventWatch>,
   interval: Interval,
   value: (which: Position, theta: Expr) => Expr,
 ): Interruption {

@@ -1,6 +1,7 @@
 import { add, and, le, type Cell, type Expr, type Position } from "@ivim/core";
 import type { Ports } from "../ports.ts";
-import type { EventList } from "./list.ts";
+import type { Crossing } from "./functions.ts";
+import type { KernelList } from "./list.ts";
 import type { Scanner } from "./scan.ts";
 import { closeIn, crosses, isPlain } from "./zeros.ts";
 
@@ -13,7 +14,7 @@ export const mostZeros = ({ design, vectors }: Ports): number =>
 
 /** The events that are only recorded, along a step. */
 export interface Recording {
-  readonly events: EventList;
+  readonly events: KernelList<Crossing>;
   values(theta: Expr): Expr[];
   value(which: Position, theta: Expr): Expr;
   /** Left out, their zeros are only counted. */
@@ -24,8 +25,9 @@ export interface Recording {
 export function recordingScanner(ports: Ports, { events, values, value, record }: Recording, count: Cell): Scanner {
   const { k, design } = ports;
   const limit = k.pin(add(count.get(), mostZeros(ports)));
+  const [direction, index] = [events.constant((each) => each.direction), events.constant(({ event }) => event)];
   return {
-    count: events.indices.length,
+    count: events.items.length,
     values,
     examine(seriesOf) {
       const seen = events.map(["first", "last", "swing", "plain"], (which) => {
@@ -38,12 +40,12 @@ export function recordingScanner(ports: Ports, { events, values, value, record }
         take(low, high) {
           events.each((which) => {
             const { first, last } = seen(which);
-            const found = crosses(events.direction(which), first, last);
+            const found = crosses(direction(which), first, last);
             count.set(add(count.get(), found));
             if (!record) return;
             k.when(found, () => {
               const bracket = { low, high, atLow: first, atHigh: last };
-              record(events.index(which), closeIn(k, (theta) => value(which, theta), bracket, design.precision).high);
+              record(index(which), closeIn(k, (theta) => value(which, theta), bracket, design.precision).high);
             });
           });
           return le(limit, count.get());

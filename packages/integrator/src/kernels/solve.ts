@@ -2,7 +2,9 @@ import { add, getAll, le, lt, mul, or, recordLoopKernel, setAll } from "@ivim/co
 import type { Cell, Expr, KernelBuilder, KernelVector, LoopBuilder, LoopKernel } from "@ivim/core";
 import type { Design, HostBinding } from "../design.ts";
 import { Driver, type StepSource } from "../driver.ts";
+import { longestChain } from "../events/cascade.ts";
 import { mostZeros } from "../events/recording.ts";
+import { assigns } from "../hybrid.ts";
 import { Ports } from "../ports.ts";
 import type { Log } from "../run.ts";
 import { OUTPUT } from "../slots.ts";
@@ -29,10 +31,10 @@ const BATCH_NUMBERS = 2 ** 17;
 export interface SolveLayout {
   /** The slot that `COUNT` and `PROGRESS` start from. */
   readonly counts: number;
-  /** The length of the snapshot, and of its first part, which is the same for all schemes. */
+  /** The length of the snapshot, and of its first part, which is the same for all schemes. The assigned parameters lead it. */
   readonly snapshotSize: number;
   readonly driverSize: number;
-  /** Records of an event's number, its time and the state. */
+  /** Records of an event's number, its time, the parameters that events assign to, and the state. */
   readonly events: number;
   /** The saved states; or else records of a time and the state, and then the pieces of dense output. */
   readonly records: number;
@@ -68,7 +70,9 @@ function logInto(ports: Ports, layout: () => SolveLayout, counts: readonly Cell[
     write(slot, k.pin(mul(count.get(), numbers.length + vectors.size)), numbers, [state]);
     count.set(add(count.get(), 1));
   }
-  const event: Log["event"] = (index, t, state) => append(layout().events, counts[COUNT.events], [index, t], state);
+  const event: Log["event"] = (index, t, state, assigned) =>
+    append(layout().events, counts[COUNT.events], [index, t, ...assigned], state);
+  if (design.simulates) return {};
   if (design.saves) return { event };
   const point = (t: Expr, state: KernelVector): void => append(layout().records, counts[COUNT.points], [t], state);
   return {
@@ -115,14 +119,14 @@ export function solveKernel(design: Design, source: StepSource): { kernel: LoopK
       count: (what) => counts[COUNT[what]].set(add(counts[COUNT[what]].get(), 1)),
     });
     const snapshot = [...ofDriver, ...ofScheme];
-    ports.firstStop += snapshot.length;
+    ports.firstData += snapshot.length;
     // A batch ends once it has this many events, and has room for those of one more step.
-    const enoughEvents = problem.events.length > 0 ? Math.min(batchSteps, room) : 0;
-    const eventRoom = enoughEvents && enoughEvents + mostZeros(ports) + 2 * problem.events.length;
+    const enoughEvents = problem.events.length > 0 && !design.simulates ? Math.min(batchSteps, room) : 0;
+    const eventRoom = enoughEvents && enoughEvents + mostZeros(ports) + problem.events.length + longestChain(design);
     const first = OUTPUT.final + size + design.quantities.length;
     const events = first + PROGRESS.snapshot + snapshot.length;
-    const records = events + eventRoom * (2 + size);
-    const pieces = records + batchSteps * (problem.events.some(({ action }) => action) ? 2 : 1) * (1 + size);
+    const records = events + eventRoom * (2 + design.hybrid.assigned.length + size);
+    const pieces = records + (assigns(problem) ? 2 * batchSteps + 3 : batchSteps + 1) * (1 + size);
     const sizes = { snapshotSize: snapshot.length, driverSize: ofDriver.length, pieceSize, degree, batchSteps };
     layout = { counts: first, events, records, pieces, ...sizes, resident: !design.unrolled, bindings: ports.bindings };
 
@@ -136,10 +140,10 @@ export function solveKernel(design: Design, source: StepSource): { kernel: LoopK
           snapshot,
           snapshot.map((_, slot) => recorder.shared(ports.slots.snapshot + slot)),
         );
-        driver.start(ports.setting("begins"), []);
+        driver.start(ports.setting("entry"), []);
       },
       step() {
-        const status = driver.stepping.step();
+        const status = driver.step();
         const { observer } = driver;
         const pauses = [
           le(ports.setting("batchSteps"), observer.steps.get()),

@@ -1,8 +1,9 @@
 import { recordLoopKernel, type LoopKernel } from "@ivim/core";
+import { dataLength, writeData, type DataList } from "../data.ts";
 import type { Design } from "../design.ts";
 import { Driver, type StepSource } from "../driver.ts";
 import { Ports } from "../ports.ts";
-import { OUTPUT, SETTING, sharedSlots, writeSettings, type Settings } from "../slots.ts";
+import { ENTRY, LIST, OUTPUT, SETTING, sharedSlots, writeSettings, type Settings } from "../slots.ts";
 
 /**
  * A kernel that takes a whole run, from its inputs to its outputs. `varied` has the places of the inputs among the
@@ -15,9 +16,9 @@ export function sweepKernel(design: Design, source: StepSource, varied: readonly
     const savedSlot = (): number => OUTPUT.final + vectors.size + design.quantities.length;
     const driver = new Driver(ports, source, { k, schemeBuilder: k, log: {}, savedSlot, count: () => undefined });
     return {
-      start: () => driver.start(1, varied),
+      start: () => driver.start(ENTRY.begins, varied),
       step() {
-        const status = driver.stepping.step();
+        const status = driver.step();
         k.when(status, () => driver.finish(status));
       },
     };
@@ -28,16 +29,12 @@ export function sweepKernel(design: Design, source: StepSource, varied: readonly
 export function sweepNumbers(
   { problem }: Pick<Design, "problem">,
   settings: Settings,
-  stops: ArrayLike<number>,
-  saveAt: ArrayLike<number>,
+  data: readonly DataList[],
 ): Float64Array {
   const first = sharedSlots(problem).snapshot;
-  // One more, since a run looks at the time after its last.
-  const shared = new Float64Array(first + stops.length + saveAt.length + 1);
+  const shared = new Float64Array(first + dataLength(data));
   writeSettings(shared, settings);
-  shared[SETTING.stopCount] = stops.length;
-  shared[SETTING.saveCount] = saveAt.length;
-  shared.set(stops, first);
-  shared.set(saveAt, first + stops.length);
+  shared[SETTING.saveCount] = data[LIST.saves].rows;
+  writeData(shared, first, data);
   return shared;
 }

@@ -154,9 +154,12 @@ export function fromPlain(degree: number, { k, ports, bounds = [] }: Run): Vecto
   };
 }
 
+/** Whether a kernel must call a scheme on the host. */
+export const isPlain = (scheme: Scheme, unrolled: boolean): boolean =>
+  !definitionOf(scheme) && !(scheme.kernel && unrolled);
+
 /** The best form of a scheme that the design allows. Its state is declared in `k`. */
 export function stepperOf(scheme: Scheme, k: LoopBuilder, run: Run): VectorStepper {
-  const definition = definitionOf(scheme);
-  if (definition) return definition.stepper(k, run.system.seenFrom(k));
-  return scheme.kernel && k.unrolls ? fromKernel(scheme as KernelScheme, k, run) : fromPlain(scheme.degree, run);
+  if (isPlain(scheme, k.unrolls)) return fromPlain(scheme.degree, run);
+  return definitionOf(scheme)?.stepper(k, run.system.seenFrom(k)) ?? fromKernel(scheme as KernelScheme, k, run);
 }

@@ -1,8 +1,31 @@
-import { abs, add, and, div, eq, getAll, le, lesser, mul, or, select, setAll, sub } from "@ivim/core";
-import type { Cell, Expr, KernelVector, VectorStepper } from "@ivim/core";
-import type { Run, StepObserver, Stepping } from "../run.ts";
+import {
+  abs,
+  add,
+  and,
+  div,
+  eq,
+  finite,
+  getAll,
+  greater,
+  le,
+  lesser,
+  lt,
+  mul,
+  ne,
+  not,
+  or,
+  PRECISIONS,
+  select,
+  setAll,
+  sub,
+} from "@ivim/core";
+import type { Cell, Expr, KernelVector, LoopBuilder, VectorStepper } from "@ivim/core";
+import type { Observation, Run, StepObserver, Stepping } from "../run.ts";
+import { ENTRY } from "../slots.ts";
 import { smallestStep } from "../span.ts";
 import { STATUS } from "../status.ts";
+import { FineTime } from "./fine-time.ts";
+import { leapsPole } from "./poles.ts";
 import { Segments } from "./segments.ts";
 import { failureAt, firstSize, fitStep, judgeStep, MOST_GROWTH, MOST_STRETCH } from "./step-control.ts";
 
@@ -13,24 +36,38 @@ export interface Phase {
   stepper(run: Run): VectorStepper;
 }
 
+/** How a run changes its scheme, and where the schemes declare their state. */
+export interface Phases {
+  readonly phases: readonly Phase[];
+  /** Whether the last hands over to the first. If not, the run then leaves the kernel, with the status `handedOver`. */
+  readonly ring: boolean;
+  readonly schemeBuilder: LoopBuilder;
+}
+
 /** What has to be done before the next attempt. */
 const DUE = { nothing: 0, restart: 1, newScheme: 2 };
+/** Where f ends, an event is looked for this many of the smallest steps further on. */
+const EDGE_REACH = 1024;
 
-/**
- * Steps to a tolerance. Each phase can hand over to the next. With `ring`, the last hands over to the first; without,
- * the run then leaves the kernel, with the status `handedOver`.
- */
-export function adaptiveStepping(run: Run, observer: StepObserver, phases: readonly Phase[], ring: boolean): Stepping {
+/** Steps to a tolerance. Each phase can hand over to the next. */
+export function adaptiveStepping(run: Run, observer: StepObserver, { phases, ring, schemeBuilder }: Phases): Stepping {
   const { k, ports, system } = run;
-  const { span, vectors } = ports;
+  const { span, vectors, design } = ports;
   const segments = new Segments(run);
   const controller = [k.stateCell(), k.stateCell(), k.stateCell()];
   const [size] = controller;
   const [due, wasUsable] = [k.stateCell(), k.stateCell()];
+  const { tests, hasClocks, surfaces, pieces } = design.hybrid;
+  // A terminal event can end a run long before the rate of its restarts would tell.
+  const canChatter =
+    (tests || hasClocks || surfaces.length + pieces.length > 0) &&
+    !design.problem.events.some(({ terminal }) => terminal);
+  const restarts = canChatter && !design.simulates ? k.stateCell() : undefined;
   const phase = phases.length > 1 ? ports.k.stateCell() : undefined;
+  const fine = design.careful ? new FineTime(run, schemeBuilder) : undefined;
   const steppers = phases.map(({ stepper }) => stepper(run));
   // Most runs restart only when they begin, and their steps are the quicker for not asking.
-  const restartsUnderWay = segments.several || observer.canCut || phase !== undefined;
+  const restartsUnderWay = segments.several || observer.canCut || phase !== undefined || design.careful;
 
   function inEachPhase(body: (which: number) => void): void {
     const current = phase?.get() ?? 0;
@@ -46,66 +83,127 @@ export function adaptiveStepping(run: Run, observer: StepObserver, phases: reado
   }
 
   function restart(): void {
+    if (fine) k.when(eq(due.get(), DUE.newScheme), () => fine.begin());
     inEachPhase((which) => k.when(eq(due.get(), DUE.newScheme), () => steppers[which].start?.()));
     segments.enter();
+    system.colonies?.restart();
+    system.colonies?.tighten();
     const t = run.t.get();
     const slope = vectors.pin(system.rhs(t, run.y));
     setAll(controller, [select(size.get(), size.get(), chosenSize(t, slope)), smallestStep(span, 0), MOST_GROWTH]);
     inEachPhase((which) => steppers[which].restart?.(t, run.y, slope));
+    restarts?.set(add(restarts.get(), 1));
     due.set(DUE.nothing);
   }
 
-  /** What the run's status is after a step that stands and lets it go on. */
-  function statusAfter(which: number, handsOver: Expr, stalled: Expr): Expr {
+  /** Moves the run to the end of a step that stands. Gives its status. */
+  function moveOn(seen: Observation, leaves: Expr): Expr {
+    run.t.set(seen.t);
+    run.y.set(seen.y);
     const spent = le(ports.setting("maxSteps"), observer.effort.get());
     // A fractional run's history already holds the whole step, so it cannot go on from the middle.
-    const isStuck = ports.design.problem.caputo ? or(stalled, spent) : spent;
-    const leaves = ring || which < phases.length - 1 ? 0 : handsOver;
-    return select(isStuck, STATUS.maxSteps, select(leaves, STATUS.handedOver, STATUS.going));
+    const isStuck = design.problem.caputo ? or(seen.stalled, spent) : spent;
+    const affordable = greater(
+      ports.setting("restartsAllowed"),
+      mul(ports.setting("restartRate"), abs(sub(seen.t, span.start))),
+    );
+    const isHopeless = restarts ? lt(affordable, restarts.get()) : 0;
+    const onward = select(
+      isStuck,
+      STATUS.maxSteps,
+      select(isHopeless, STATUS.tooManySwitches, select(leaves, STATUS.handedOver, STATUS.going)),
+    );
+    return select(seen.status, seen.status, select(eq(seen.t, span.end), STATUS.arrived, onward));
   }
 
   function attempt(which: number, status: Cell): void {
     const { errorOrder, degree } = phases[which];
     const [t, y] = [run.t.get(), k.unrolls ? vectors.pin(run.y) : run.y];
     const [length, ideal, growth] = getAll(controller);
-    const { h, end, last } = fitStep(span, t, length, segments.stop, ports.setting("maxStep"));
+    const maxStep = ports.setting("maxStep");
+    const fitted = fine?.fit(t, length, segments.stop, maxStep) ?? fitStep(span, t, length, segments.stop, maxStep);
+    const { h, last } = fitted;
     const tried = steppers[which].attempt(t, k.pin(h), y, last);
-    const { next, error } = tried;
+    const { next } = tried;
     const checksum = select(segments.singular, NaN, vectors.sum(next));
+    const leaps = leapsPole(run, t, h, y, next);
+    const error = select(leaps, greater(tried.error, 2), tried.error);
     const verdict = judgeStep(span, errorOrder, { size: length, ideal, growth }, { h, last, error, checksum });
     const longest = observer.canCut ? k.cell(span.length) : undefined;
     const accept = (): void => {
-      const seen = observer.observe({ t, h, end, y, next, degree, dense: () => tried.dense() });
+      const seen = observer.observe({ ...fitted, t, y, next, degree, dense: () => tried.dense() });
       const handsOver = tried.accept?.() ?? 0;
-      run.t.set(seen.t);
-      run.y.set(seen.y);
+      fine?.accept(t, fitted, not(or(seen.cut, last)));
       longest?.set(seen.longestStep);
       due.set(select(handsOver, DUE.newScheme, or(seen.cut, last)));
       phase?.set(select(handsOver, (which + 1) % phases.length, which));
-      const onward = select(eq(seen.t, span.end), STATUS.arrived, statusAfter(which, handsOver, seen.stalled));
-      status.set(select(seen.status, seen.status, onward));
+      status.set(moveOn(seen, ring || which < phases.length - 1 ? 0 : handsOver));
     };
     k.when(verdict.accepted, accept, () => system.count("rejected"));
-    const resized = tried.resize ? verdict.overruledBy(tried.resize(verdict.size, verdict.accepted)) : verdict.size;
+    const proposed = tried.resize ? verdict.overruledBy(tried.resize(verdict.size, verdict.accepted)) : verdict.size;
+    const resized = select(leaps, lesser(mul(0.5, abs(h)), proposed), proposed);
     setAll(controller, [longest ? lesser(resized, longest.get()) : resized, verdict.ideal, verdict.growth]);
     // Closing in on a NaN, the last attempt may happen to fall just short of it.
-    const failure = failureAt(span, t, resized, and(verdict.usable, wasUsable.get()));
+    const failure = fine ? 0 : failureAt(smallestStep(span, t), resized, and(verdict.usable, wasUsable.get()));
     setAll([status, wasUsable], [select(status.get(), status.get(), failure), verdict.usable]);
+  }
+
+  /** f can end just where an event is, as √h does when a tank runs dry. No step gets there, but Euler's needs no f there. */
+  function stepOverEdge(status: Cell): void {
+    const [t, y] = [run.t.get(), vectors.pin(run.y)];
+    const fitted = fitStep(span, t, mul(EDGE_REACH, smallestStep(span, t)), segments.stop, span.length);
+    const slope = vectors.pin(system.rhs(t, y));
+    const stateAt = (theta: number): KernelVector => vectors.combine(y, fitted.h, [theta], [slope]);
+    const next = vectors.pin(stateAt(1));
+    k.when(and(finite(vectors.sum(next)), observer.interruptsBetween([t, y], [fitted.end, next])), () => {
+      const seen = observer.observe({ ...fitted, t, y, next, degree: phases[0].degree, dense: () => stateAt });
+      status.set(moveOn(seen, 0));
+      setAll([size, due, wasUsable], [mul(EDGE_REACH, smallestStep(span, t)), DUE.newScheme, 1]);
+    });
+  }
+
+  function judgeCarefully(time: FineTime, status: Cell, usableBefore: Expr): void {
+    const isAtEdge = and(not(or(wasUsable.get(), segments.singular)), lt(size.get(), smallestStep(span, run.t.get())));
+    if (observer.canCut) k.when(isAtEdge, () => stepOverEdge(status));
+    const failure = failureAt(time.shortest(size.get()), size.get(), and(usableBefore, wasUsable.get()));
+    status.set(select(status.get(), status.get(), failure));
   }
 
   return {
     begin() {
-      setAll([size, due, wasUsable], [0, DUE.newScheme, 1]);
+      const given = ports.setting("firstStep");
+      setAll(
+        [size, due, wasUsable],
+        [select(given, greater(given, mul(2, smallestStep(span, span.start))), 0), DUE.newScheme, 1],
+      );
       phase?.set(0);
+      restarts?.set(0);
       segments.begin();
     },
-    resume: restartsUnderWay ? undefined : () => k.when(due.get(), restart),
+    resume(entry) {
+      if (design.careful || design.simulates)
+        k.when(eq(entry, ENTRY.retries), () => setAll([size, due, wasUsable], [0, DUE.newScheme, 1]));
+      if (design.simulates)
+        k.when(and(entry, ne(entry, ENTRY.begins)), () => {
+          segments.extend();
+          due.set(greater(due.get(), DUE.restart));
+        });
+      if (!restartsUnderWay) k.when(due.get(), restart);
+    },
     step() {
       if (restartsUnderWay) k.when(due.get(), restart);
-      const status = k.cell(STATUS.going);
+      system.colonies?.tighten();
+      const [status, usableBefore] = [k.cell(STATUS.going), wasUsable.get()];
       inEachPhase((which) => attempt(which, status));
+      if (fine) k.when(not(status.get()), () => judgeCarefully(fine, status, usableBefore));
       return status.get();
     },
-    reach: () => add(abs(sub(run.t.get(), span.start)), mul(MOST_STRETCH, size.get())),
+    reach() {
+      const first = firstSize(span, 1, 1, run.t.get(), PRECISIONS[span.precision].huge, 1);
+      return add(
+        abs(sub(run.t.get(), span.start)),
+        mul(MOST_STRETCH, restartsUnderWay ? select(size.get(), size.get(), first) : size.get()),
+      );
+    },
   };
 }

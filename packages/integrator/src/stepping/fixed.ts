@@ -1,6 +1,7 @@
 import { and, eq, finite, le, not, or, select, sub, type Expr, type VectorStepper } from "@ivim/core";
 import type { HostBinding } from "../design.ts";
 import type { Run, StepObserver, Stepping } from "../run.ts";
+import { LIST } from "../slots.ts";
 import { STATUS } from "../status.ts";
 
 /** Where a step ends, and whether another follows. */
@@ -24,7 +25,7 @@ function stepTo(
   const usable = and(finite(tried.error), finite(ports.vectors.sum(tried.next)));
   const status = k.cell(select(usable, select(le(tried.error, 1), STATUS.going, STATUS.unsettled), STATUS.nonFinite));
   k.when(not(status.get()), () => {
-    const seen = observer.observe({ t, h, end, y, next: tried.next, degree, dense: () => tried.dense() });
+    const seen = observer.observe({ t, h, end, last, y, next: tried.next, degree, dense: () => tried.dense() });
     const leaves = or(tried.accept?.() ?? 0, seen.cut);
     run.t.set(seen.t);
     run.y.set(seen.y);
@@ -45,8 +46,8 @@ export function gridStepping(run: Run, observer: StepObserver, stepper: VectorSt
     step() {
       const taken = observer.steps.get();
       return stepTo(run, observer, stepper, degree, {
-        end: ports.time(taken),
-        last: eq(taken, sub(ports.setting("stopCount"), 1)),
+        end: ports.list(LIST.stops).at(taken),
+        last: eq(taken, sub(ports.list(LIST.stops).rows, 1)),
       });
     },
     reach: () => ports.span.length,

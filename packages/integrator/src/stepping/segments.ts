@@ -18,14 +18,17 @@ import {
 } from "@ivim/core";
 import type { Cell, Expr, KernelVector } from "@ivim/core";
 import type { Run } from "../run.ts";
-import { insideOf, nextSwitch, rounderOf } from "./switches.ts";
+import { LIST } from "../slots.ts";
+import { ahead, slackAt, sooner } from "../span.ts";
+import { rounderOf } from "./decimals.ts";
+import { insideOf, nextSwitch } from "./switches.ts";
 
 /** In a low precision, this many breakpoints can fall on one time. */
 const MOST_COINCIDENT = 16;
 
 /**
- * Cuts a run's span into segments on which f is smooth. Each ends at a stop: a breakpoint, a switch in the text, or the
- * end of the span.
+ * Cuts a run's span into segments on which f is smooth. Each ends at a stop: a breakpoint, a switch in the text, a knot,
+ * the time of an event, or the end of the span.
  */
 export class Segments {
   readonly #run: Run;
@@ -36,7 +39,7 @@ export class Segments {
   constructor(run: Run) {
     const { k, ports, bounds } = run;
     this.#run = run;
-    if (ports.design.jumps.any) this.#cells = [k.stateCell(), k.stateCell()];
+    if (ports.design.hybrid.hasStops) this.#cells = [k.stateCell(), k.stateCell()];
     if (bounds && !ports.design.problem.caputo) this.#singular = k.stateCell();
   }
 
@@ -58,18 +61,31 @@ export class Segments {
     if (this.#singular) this.#probeEnds(this.#singular);
   }
 
-  /** Goes on to the next segment, if the run stands at a stop. */
+  /** The end of the span has moved. */
+  extend(): void {
+    const { ports, bounds, t } = this.#run;
+    bounds?.[ports.span.direction > 0 ? 1 : 0].set(ports.span.end);
+    this.#cells?.[0].set(t.get());
+  }
+
+  /** Goes on to the next segment, if the run stands at a stop, or an event may have moved the next one. */
   enter(): void {
     if (!this.#cells) return;
-    const [{ k, ports, system, bounds }, [stop, planned]] = [this.#run, this.#cells];
-    const [t, { span }, { tests }] = [this.#run.t.get(), ports, ports.design.jumps];
-    k.when(eq(t, stop.get()), () => {
+    const [{ k, ports, system, bounds, alarm }, [stop, planned]] = [this.#run, this.#cells];
+    const [t, { span }, { tests, assigned }] = [this.#run.t.get(), ports, ports.design.hybrid];
+    k.when(alarm || assigned.length > 0 ? 1 : eq(t, stop.get()), () => {
+      const nextPlanned = (): Expr => {
+        const stops = ports.list(LIST.stops);
+        return select(lt(planned.get(), stops.rows), stops.at(planned.get()), span.end);
+      };
       k.loop(MOST_COINCIDENT, () => {
-        const passed = and(eq(ports.time(planned.get()), t), not(eq(t, span.end)));
+        const passed = and(le(ahead(span, nextPlanned(), t), 0), not(eq(t, span.end)));
         planned.set(add(planned.get(), passed));
         return passed;
       });
-      const limit = ports.time(planned.get());
+      const due =
+        alarm && select(le(ahead(span, span.end, alarm.get()), slackAt(span, span.end)), span.end, alarm.get());
+      const limit = sooner(span, nextPlanned(), due ?? span.end);
       const sides = tests && nextSwitch(k, span, t, limit, (...times) => system.evaluate(tests, t, listed(times)));
       stop.set(sides ? rounderOf(...sides, span.precision) : limit);
       if (bounds) setAll(bounds, insideOf(span, t, stop.get()));

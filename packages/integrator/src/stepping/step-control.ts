@@ -42,8 +42,8 @@ export interface Controller {
 }
 
 /** How far a run's first step can reach. */
-export const firstReach = (span: Span<number>): number =>
-  MOST_STRETCH * (firstSize(span, 1, 1, span.start, Infinity, 1) as number);
+export const firstReach = (span: Span<number>, firstStep: number): number =>
+  MOST_STRETCH * Math.max(firstStep, firstSize(span, 1, 1, span.start, Infinity, 1) as number);
 
 /** A step over which the state changes by a modest share of its size. */
 export function firstSize(span: Span, order: number, rtol: Expr, t: Expr, stateSize: Expr, slopeSize: Expr): Expr {
@@ -52,14 +52,11 @@ export function firstSize(span: Span, order: number, rtol: Expr, t: Expr, stateS
   return greater(mul(64, smallestStep(span, t)), lesser(natural, mul(BLIND_SHARE, span.length)));
 }
 
+/** A step's length and end, and whether that is a stop. */
+export type FittedStep = Readonly<Record<"h" | "end" | "last", Expr>>;
+
 /** A step from `t` towards `stop`. It is the difference of two times that can be represented, so time never drifts. */
-export function fitStep(
-  span: Span,
-  t: Expr,
-  size: Expr,
-  stop: Expr,
-  maxStep: Expr,
-): { h: Expr; end: Expr; last: Expr } {
+export function fitStep(span: Span, t: Expr, size: Expr, stop: Expr, maxStep: Expr): FittedStep {
   const last = le(abs(sub(stop, t)), lesser(mul(MOST_STRETCH, size), maxStep));
   const end = select(last, stop, add(t, mul(span.direction, lesser(size, maxStep))));
   return { h: sub(end, t), end, last };
@@ -103,8 +100,8 @@ export function judgeStep(
 }
 
 /** `STATUS.going`, unless no step of this size is left to try. */
-export function failureAt(span: Span, t: Expr, size: Expr, usable: Expr): Expr {
+export function failureAt(shortest: Expr, size: Expr, usable: Expr): Expr {
   // A GPU need not compare NaN as others do, and a size of NaN would be retried for ever.
-  const isStuck = or(not(finite(size)), lt(size, smallestStep(span, t)));
+  const isStuck = or(not(finite(size)), lt(size, shortest));
   return select(isStuck, select(usable, STATUS.tooSmall, STATUS.nonFinite), STATUS.going);
 }

@@ -2,10 +2,6 @@ import {
   abs,
   add,
   and,
-  apply,
-  clamp,
-  div,
-  eq,
   greater,
   le,
   lesser,
@@ -21,8 +17,6 @@ import {
   substitute,
   type Control,
   type Expr,
-  type Precision,
-  type Problem,
 } from "@ivim/core";
 import { steadyBetween, timeSwitches } from "@ivim/equations";
 import type { Span } from "../span.ts";
@@ -33,33 +27,28 @@ import type { Span } from "../span.ts";
  */
 export type SwitchTests = readonly [steady: Expr, changed: Expr];
 
-/** Where a solve must tread carefully in time. */
-export interface Jumps {
-  readonly tests?: SwitchTests;
-  /** Whether there are any breakpoints or switches. */
-  readonly any: boolean;
-}
-
-/** The jumps of a problem's text, its events' included, and of some more expressions that will be watched. */
-export function findJumps({ model, events, breakpoints }: Problem, watched: readonly unknown[]): Jumps {
-  const texts = [...(model.kind === "text" ? model.rates : []), ...events.map(({ when }) => when), ...watched];
-  const switches = timeSwitches(texts.filter((text) => typeof text !== "function") as Expr[]);
-  if (switches.length === 0) return { any: breakpoints.length > 0 };
+/** The tests for the switches in some expressions, if they have any. */
+export function switchTests(expressions: readonly Expr[]): SwitchTests | undefined {
+  const switches = timeSwitches(expressions);
+  if (switches.length === 0) return undefined;
   const [before, after] = [0, 1].map((end) => substitute(switches, { time: state(end) }));
   const changed = before.reduce<Expr>((any, value, k) => or(any, ne(value, after[k])), 0);
-  return { tests: [steadyBetween(switches, state(0), state(1)), changed], any: true };
+  return [steadyBetween(switches, state(0), state(1)), changed];
 }
 
-/** The user's breakpoints inside the span, in the order that they are met, and then its end. */
-export function plannedStops({ breakpoints }: Problem, { start, end, direction }: Span<number>): number[] {
-  const inside = breakpoints.filter((t) => (t - start) * direction > 0 && (end - t) * direction > 0);
-  return [...(direction > 0 ? inside : inside.reverse()), end];
+/** Those of some ascending times that lie ahead of the span's start, in the order that they are met. */
+export function plannedStops(times: readonly number[], { start, direction }: Span<number>): number[] {
+  const ahead = times.filter((t) => (t - start) * direction > 0);
+  return direction > 0 ? ahead : ahead.reverse();
 }
 
 function spacingAt({ precision, length }: Span, t: Expr): Expr {
   const { epsilon, tiny } = PRECISIONS[precision];
   return greater(mul(epsilon, abs(t)), greater(mul(epsilon * epsilon, length), tiny * tiny));
 }
+
+/** The first time at which f is taken after a stop at `t`. */
+export const justAfter = (span: Span, t: Expr): Expr => add(t, mul(4 * span.direction, spacingAt(span, t)));
 
 /** The times at which f may be taken between two stops: a few roundings inside, so each side of a jump sees its own value. */
 export function insideOf(span: Span, from: Expr, to: Expr): [low: Expr, high: Expr] {
@@ -105,19 +94,3 @@ export function nextSwitch(
   const through = le(abs(sub(far, near)), abs(sub(reached.get(), near)));
   return [select(through, limit, reached.get()), select(through, limit, beyond.get())];
 }
-
-/** Whether a number has at most 14 significant digits, and 22 decimals. */
-function isRound(x: Expr): Expr {
-  let decimals = clamp(apply("floor", mul(sub(45, apply("exponent", x)), Math.log10(2))), 0, 22);
-  let scale: Expr = 1;
-  // These powers of ten and their products are exact, which those of `pow` need not be.
-  for (const power of [16, 8, 4, 2, 1]) {
-    const fits = le(power, decimals);
-    [scale, decimals] = [mul(scale, select(fits, Number(`1e${power}`), 1)), sub(decimals, select(fits, power, 0))];
-  }
-  return eq(div(apply("floor", add(mul(x, scale), 0.5)), scale), x);
-}
-
-/** Of the two neighbouring times around a switch, the one with fewer digits is the one that the user wrote. */
-export const rounderOf = (before: Expr, after: Expr, precision: Precision): Expr =>
-  precision === "f64" ? select(and(isRound(before), not(isRound(after))), before, after) : after;

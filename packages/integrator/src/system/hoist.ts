@@ -7,7 +7,7 @@ export interface Hoisted {
   readonly constants: readonly Expr[];
 }
 
-function hoist({ rates }: TextModel, parameterCount: number): Hoisted {
+function hoist({ rates }: TextModel, parameterCount: number, changes: (parameter: number) => boolean): Hoisted {
   const constants: Expr[] = Array.from({ length: parameterCount }, (_, index) => parameter(index));
   const places = new Map<Expr, Expr>();
   const placed = ({ expr, fixed }: { expr: Expr; fixed: boolean }): Expr =>
@@ -16,7 +16,7 @@ function hoist({ rates }: TextModel, parameterCount: number): Hoisted {
       : remember(places, expr, () => parameter(constants.push(expr) - 1));
   const folded = fold<{ expr: Expr; fixed: boolean }>(rates, {
     constant: (expr) => ({ expr, fixed: true }),
-    leaf: (expr) => ({ expr, fixed: expr.kind === "parameter" }),
+    leaf: (expr) => ({ expr, fixed: expr.kind === "parameter" && !changes(expr.index) }),
     operation: (node, args) =>
       args.every(({ fixed }) => fixed)
         ? { expr: node, fixed: true }
@@ -27,5 +27,9 @@ function hoist({ rates }: TextModel, parameterCount: number): Hoisted {
 
 const known = new WeakMap<TextModel, Hoisted>();
 
-export const hoisted = (model: TextModel, { parameterNames }: Problem): Hoisted =>
-  remember(known, model, () => hoist(model, parameterNames.length));
+/** `changes` tells which parameters can change during a run. */
+export const hoisted = (
+  model: TextModel,
+  { parameterNames }: Problem,
+  changes: (parameter: number) => boolean,
+): Hoisted => remember(known, model, () => hoist(model, parameterNames.length, changes));

@@ -1,5 +1,5 @@
-import { entriesOf, fold, listed, lazy, postOrder, rebuild, remember, rowOf, schedule } from "@ivim/core";
-import type { Expr, Formulas, KernelArray, KernelVector, Position, Row, TextModel } from "@ivim/core";
+import { entriesOf, fold, lazy, listed, postOrder, rebuild, remember, rowOf, schedule } from "@ivim/core";
+import type { Cell, Expr, Formulas, KernelArray, KernelVector, Operation, Position, Row, TextModel } from "@ivim/core";
 import { finiteOrZero, sparsityOf, textEntries } from "@ivim/linear";
 import type { HostBinding } from "../design.ts";
 import type { Ports } from "../ports.ts";
@@ -8,11 +8,16 @@ import { hoisted } from "./hoist.ts";
 /** Sets one of a run's parameters. */
 export type SetParameter = (index: Position, value: Expr) => void;
 
+/** The parameters that can change during a run. */
+export type Changing = ReadonlyMap<number, Cell>;
+
 /** The code of a problem's right-hand side, in one kernel. */
 export interface ModelCode {
   /** Takes in the parameters, and works out what depends on them alone. */
   start(load: (set: SetParameter) => void): void;
   parameter(index: number): Expr;
+  /** One of the parameters that can change has a new value. */
+  changed?(index: number, value: Expr): void;
   rates(t: Expr, y: KernelVector): KernelVector;
   /** Left out where differences are needed. */
   jacobian?(t: Expr, y: KernelVector, entries: Row): void;
@@ -24,11 +29,13 @@ export function evaluate(
   t: Expr,
   y: KernelVector,
   parameter: (index: number) => Expr,
+  lookUp?: (node: Operation, argument: Expr) => Expr | undefined,
 ): Expr[] {
   return fold<Expr>(expressions, {
     constant: (value) => value,
-    leaf: ({ kind, index }) => (kind === "time" ? t : kind === "state" ? y.entry(index) : parameter(index)),
-    operation: ({ op }, args) => rebuild(op, args),
+    leaf: ({ kind, index }) =>
+      kind === "time" ? t : kind === "state" ? y.entry(index) : kind === "parameter" ? parameter(index) : 0,
+    operation: (node, args) => lookUp?.(node, args[0]) ?? rebuild(node.op, args),
   });
 }
 
@@ -36,15 +43,17 @@ const isPolynomial = (expr: Expr): boolean =>
   postOrder([expr]).every(({ op }) => op === "leaf" || op === "add" || op === "sub" || op === "mul" || op === "neg");
 
 /** Small text: its expressions are written out wherever f is taken. */
-function inlineText({ k, design: { problem } }: Ports, model: TextModel): ModelCode {
-  const { rates, constants } = hoisted(model, problem);
+function inlineText({ k, design: { hybrid } }: Ports, model: TextModel, changing: Changing): ModelCode {
+  const { rates, constants } = hoisted(model, hybrid.problem, (index) => changing.has(index));
   const cells = constants.map(() => k.stateCell());
-  const parameter = (index: number): Expr => cells[index].get();
+  const parameter = (index: number): Expr => (changing.get(index) ?? cells[index]).get();
   return {
     start(load) {
       const given: Expr[] = [];
       load((index, value) => (given[index as number] = value));
-      evaluate(constants, 0, listed([]), (index) => given[index]).forEach((value, index) => cells[index].set(value));
+      evaluate(constants, 0, listed([]), (index) => given[index] ?? 0).forEach((value, index) =>
+        cells[index].set(value),
+      );
     },
     parameter,
     rates: (t, y) => listed(evaluate(rates, t, listed(entriesOf(y, rates.length).map(k.pin)), parameter).map(k.pin)),
@@ -62,9 +71,9 @@ function copyFinite({ k }: Ports, from: KernelArray, count: number, entries: Row
 }
 
 /** Large text: f and its Jacobian are each emitted once, as routines over memory. */
-function routineText(ports: Ports, model: TextModel): ModelCode {
+function routineText(ports: Ports, model: TextModel, changing: Changing): ModelCode {
   const { k, recorder, vectors, design } = ports;
-  const { rates, constants } = hoisted(model, design.problem);
+  const { rates, constants } = hoisted(model, design.hybrid.problem, (index) => changing.has(index));
   const [time, parameter] = [k.stateArray(1), k.stateArray(1, constants.length)];
   const [state, slope] = [0, 1].map(() => ports.buffer(k.stateArray(1, vectors.size)));
   const routine = (key: object, expressions: () => readonly Expr[], results: KernelArray): (() => void) =>
@@ -87,6 +96,7 @@ function routineText(ports: Ports, model: TextModel): ModelCode {
       routine(constants, () => constants, parameter)();
     },
     parameter: (index) => parameter.get(0, index),
+    changed: rowOf(parameter).set,
     rates(t, y) {
       moveTo(t, y);
       ofRates()();
@@ -123,7 +133,7 @@ const jacobianBinding: HostBinding = ({ problem, system }) => {
 /** A function, which the host calls. */
 function hostedFunction(ports: Ports, hasJacobian: boolean): ModelCode {
   const { k, recorder, vectors, design } = ports;
-  const parameters = rowOf(k.stateArray(1, design.problem.parameterNames.length));
+  const parameters = rowOf(k.stateArray(1, design.hybrid.problem.parameterNames.length));
   const buffers = k.unrolls ? undefined : [0, 1].map(() => ports.buffer(k.stateArray(1, vectors.size)));
   function jacobian(t: Expr, y: KernelVector, entries: Row): void {
     const { count } = sparsityOf(design.problem);
@@ -134,6 +144,7 @@ function hostedFunction(ports: Ports, hasJacobian: boolean): ModelCode {
   return {
     start: (load) => load(parameters.set),
     parameter: parameters.get,
+    changed: parameters.set,
     rates(t, y) {
       if (!buffers) return listed(recorder.call(t, entriesOf(y, vectors.size)));
       buffers[0].vector.set(y);
@@ -148,8 +159,8 @@ function hostedFunction(ports: Ports, hasJacobian: boolean): ModelCode {
   };
 }
 
-export function modelCode(ports: Ports): ModelCode {
-  const { model } = ports.design.problem;
+export function modelCode(ports: Ports, changing: Changing): ModelCode {
+  const { model } = ports.design.hybrid.problem;
   if (model.kind === "function") return hostedFunction(ports, model.jacobian !== undefined);
-  return (ports.k.unrolls ? inlineText : routineText)(ports, model);
+  return (ports.k.unrolls ? inlineText : routineText)(ports, model, changing);
 }

@@ -1,14 +1,34 @@
-import { clamp, IvimError, VectorSpace } from "@ivim/core";
-import type { Expr, KernelVector, LoopBuilder, StateFunction, VectorCell, VectorSystem, Work } from "@ivim/core";
+import { clamp, IvimError, pieceOf, remember, VectorSpace } from "@ivim/core";
+import type {
+  Expr,
+  KernelVector,
+  LoopBuilder,
+  Operation,
+  StateFunction,
+  VectorCell,
+  VectorSystem,
+  Work,
+} from "@ivim/core";
 import { differenceJacobian, sparsityOf } from "@ivim/linear";
 import type { HostBinding, HostContext } from "../design.ts";
 import type { Ports } from "../ports.ts";
-import { evaluate, modelCode, type ModelCode, type SetParameter } from "./model.ts";
+import { kernelTable } from "../tables.ts";
+import { Colonies, coloniesIn } from "./colonies.ts";
+import { Floor } from "./floor.ts";
+import { evaluate, modelCode, type Changing, type ModelCode, type SetParameter } from "./model.ts";
 
 export type Counted = Exclude<keyof Work, "switches" | "steps">;
 
 /** What the rest of a run lends to its system. */
 export interface Lent {
+  /** The state that is declared through this outlives a batch of steps. */
+  readonly k: LoopBuilder;
+  /** The state at the start of the current step. */
+  readonly y: KernelVector;
+  /** Whether the driver chooses the steps. */
+  readonly isAdaptive: boolean;
+  /** Whether code on the host uses the parameters. */
+  readonly callsHost: boolean;
   /** The times between which f may be taken. */
   bounds(): readonly [low: Expr, high: Expr];
   count(what: Counted): void;
@@ -29,24 +49,68 @@ const watchedBinding =
     };
   };
 
+const assignBinding =
+  (indices: readonly number[]): HostBinding =>
+  ({ system }) =>
+  ([values]) =>
+    indices.forEach((index, j) => system.assign(index, values[j]));
+
 /** The problem inside a kernel, with the numbers of the current run. */
 export class RunSystem {
+  readonly floor?: Floor;
+  readonly colonies?: Colonies;
   readonly #ports: Ports;
   readonly #lent: Lent;
   readonly #model: ModelCode;
+  readonly #changing: Changing;
   readonly #atol?: VectorCell;
   #evaluations = 0;
 
+  /** The parameters that events assign to are the first state that it declares. */
   constructor(ports: Ports, lent: Lent) {
+    const { problem, hybrid } = ports.design;
+    const modes = [...hybrid.problem.parameterNames.keys()].slice(problem.parameterNames.length);
     this.#ports = ports;
     this.#lent = lent;
-    this.#model = modelCode(ports);
-    if (!ports.k.unrolls) this.#atol = ports.vectors.stateCell();
+    this.#changing = new Map([...hybrid.assigned, ...modes].map((index) => [index, lent.k.stateCell()]));
+    this.#model = modelCode(ports, this.#changing);
+    const colonies = lent.isAdaptive ? coloniesIn(problem, hybrid) : [];
+    if (!ports.k.unrolls || colonies.length > 0) this.#atol = ports.vectors.stateCell();
+    if (colonies.length > 0) this.colonies = new Colonies(ports, lent.k, colonies, lent.y, this.#atol as VectorCell);
+    if (problem.nonNegative && lent.isAdaptive) this.floor = new Floor(ports, problem.nonNegative, lent.y);
   }
 
-  start(loadParameters: (set: SetParameter) => void): void {
+  /** `parameterAt` gives one of the problem's parameters as the run begins with it. */
+  start(begins: Expr, loadParameters: (set: SetParameter) => void, parameterAt: (index: number) => Expr): void {
+    const { k, design, slots, vectors } = this.#ports;
     this.#model.start(loadParameters);
-    if (this.#atol) this.#ports.read(this.#ports.slots.atol, this.#ports.vectors.size, this.#atol.setEntry);
+    if (this.#atol) this.#ports.read(slots.atol, vectors.size, this.#atol.setEntry);
+    if (this.#changing.size === 0) return;
+    const count = design.problem.parameterNames.length;
+    k.when(begins, () => this.#changing.forEach((cell, index) => cell.set(index < count ? parameterAt(index) : 0)));
+    this.#changing.forEach((cell, index) => this.#model.changed?.(index, cell.get()));
+  }
+
+  /** For a mode, or a parameter that events assign to. */
+  setParameter(index: number, value: Expr): void {
+    this.#changing.get(index)?.set(value);
+    this.#model.changed?.(index, value);
+  }
+
+  /** The values of the parameters that events assign to. */
+  assigned(): Expr[] {
+    return this.#ports.design.hybrid.assigned.map(this.#model.parameter);
+  }
+
+  /** Lets users' functions and plain steppers know of assignments to parameters. */
+  tellHost(): void {
+    const { assigned } = this.#ports.design.hybrid;
+    if (this.#lent.callsHost && assigned.length > 0) this.#ports.callHost(assignBinding(assigned), this.assigned(), []);
+  }
+
+  /** The state, with no variable below its floor. */
+  admissible(y: KernelVector): KernelVector {
+    return this.floor?.admissible(y) ?? y;
   }
 
   readonly rtol = (): Expr => this.#ports.setting("rtol");
@@ -60,7 +124,8 @@ export class RunSystem {
 
   readonly rhs = (t: Expr, y: KernelVector): KernelVector => {
     this.count("evaluations");
-    const slope = this.#model.rates(this.#inside(t), y);
+    const free = this.#model.rates(this.inside(t), this.admissible(y));
+    const slope = this.floor?.held(y, free) ?? free;
     const evaluation = ++this.#evaluations;
     // A small model would get away with it, and a large one would silently read the newer slope.
     const entry: KernelVector["entry"] = (i) => {
@@ -73,9 +138,18 @@ export class RunSystem {
     return { entry };
   };
 
-  /** Text of the problem, at a time and a state. */
-  evaluate(expressions: readonly Expr[], t: Expr, y: KernelVector): Expr[] {
-    return evaluate(expressions, t, y, this.#model.parameter);
+  /** Text of the problem, at a time and a state. An event's assignments have `values` where others have modes. */
+  evaluate(expressions: readonly Expr[], t: Expr, y: KernelVector, values?: readonly Expr[]): Expr[] {
+    const count = this.#ports.design.problem.parameterNames.length;
+    const parameter = (index: number): Expr => values?.[index - count] ?? this.#model.parameter(index);
+    const rows = new Map<Expr, Expr[]>();
+    const lookUp = (node: Operation, argument: Expr): Expr | undefined => {
+      const piece = pieceOf(node);
+      if (!piece) return undefined;
+      const table = kernelTable(this.#ports, piece.table);
+      return table.part((remember(rows, argument, () => [])[piece.table] ??= table.rowAt(argument)), piece.part);
+    };
+    return evaluate(expressions, t, y, parameter, lookUp);
   }
 
   /** Text or functions, at a time and a state. */
@@ -94,7 +168,8 @@ export class RunSystem {
 
   /** The problem as a scheme sees it, which declares its state in `k`. */
   seenFrom(k: LoopBuilder): VectorSystem {
-    const { problem, precision, linearSolver } = this.#ports.design;
+    const { hybrid, precision, linearSolver } = this.#ports.design;
+    const { problem } = hybrid;
     const { rtol, atol, rhs, count } = this;
     const system: VectorSystem = {
       ...{ problem, precision, rtol, atol, rhs, count },
@@ -103,15 +178,17 @@ export class RunSystem {
       sparsity: () => sparsityOf(problem),
       jacobian: (t, y, entries) => {
         count("jacobians");
-        if (this.#model.jacobian) this.#model.jacobian(this.#inside(t), y, entries);
+        if (this.#model.jacobian) this.#model.jacobian(this.inside(t), this.admissible(y), entries);
         else differenceJacobian(k, system, t, y, entries);
+        this.floor?.clearRows(y, system.sparsity(), entries);
       },
       linearSystems: (shape) => linearSolver.open(k, system, shape),
     };
     return system;
   }
 
-  #inside(t: Expr): Expr {
+  /** The nearest time at which f may be taken. */
+  inside(t: Expr): Expr {
     return clamp(t, ...this.#lent.bounds());
   }
 }

@@ -1,11 +1,12 @@
-import type { Band, Caputo, Expr, NumberList, Problem } from "@ivim/core";
+import type { Band, Caputo, NumberList, Problem } from "@ivim/core";
+import { shareCode } from "./code.ts";
 import { readEvent } from "./events.ts";
 import { readNonNegative } from "./non-negative.ts";
 import { checkOrders } from "./orders.ts";
 import { readSpec, refusal } from "./schema.ts";
 import type { EquationSpec, FunctionSpec } from "./spec.ts";
 import { functionSystem, textSystem, type System } from "./system.ts";
-import { readTables, tableCall } from "./tables.ts";
+import { readTables } from "./tables.ts";
 
 const { freeze } = Object;
 const defined = new WeakSet<object>();
@@ -31,13 +32,11 @@ export function defineProblem(given: EquationSpec | FunctionSpec): Problem {
   const parameters = spec.parameters ?? {};
   const parameterNames = Object.keys(parameters);
   const tables = spec.tables === undefined ? [] : readTables(spec.tables, "defineProblem");
-  const callable = {
-    names: tables.map(({ name }) => name),
-    call: (index: number, at: Expr) => tableCall(tables, index, at),
-  };
   const system =
-    "rhs" in spec ? functionSystem(spec, parameterNames, callable) : textSystem(spec, parameterNames, callable);
-  const events = (spec.events ?? []).map((event, index) => readEvent(event, `events[${index}]`, system));
+    "rhs" in spec ? functionSystem(spec, parameterNames, tables) : textSystem(spec, parameterNames, tables);
+  const events = (spec.events ?? []).map((event, index) =>
+    readEvent(event, `events[${index}]`, system, parameterNames.length),
+  );
   const nonNegative = readNonNegative(spec.nonNegative ?? [], system);
   const slopes = [...system.slopes.values()];
 
@@ -61,6 +60,7 @@ export function defineProblem(given: EquationSpec | FunctionSpec): Problem {
   });
   checkOrders(problem, problem.parameterValues);
   defined.add(problem);
+  if ("equations" in spec) shareCode(problem, spec);
   return problem;
 }
 

@@ -1,5 +1,15 @@
 export { inspectEquations, type EquationNames } from "@ivim/equations";
+export { codeOf } from "./code.ts";
 export { defineProblem, isProblem } from "./define.ts";
 export { checkOrders } from "./orders.ts";
-export type { CommonSpec, EquationSpec, EventSpec, FunctionSpec, ProblemSpec, TableSpec, TextSpec } from "./spec.ts";
+export type {
+  CommonSpec,
+  EquationSpec,
+  EventSpec,
+  FunctionSpec,
+  ProblemSpec,
+  Repetition,
+  TableSpec,
+  TextSpec,
+} from "./spec.ts";
 export { readTables } from "./tables.ts";

@@ -1,5 +1,6 @@
-import { describePath, didYouMean, substitute, type Expr, type Problem } from "@ivim/core";
+import { describePath, didYouMean, substitute, type Expr, type Problem, type ProblemTable } from "@ivim/core";
 import { takesSlope, type Equations, type InitialValue } from "@ivim/equations";
+import { constantValues } from "../evaluate.ts";
 import { refusal } from "./schema.ts";
 import type { EquationSpec } from "./spec.ts";
 import { spellings } from "./spellings.ts";
@@ -11,7 +12,7 @@ export interface Start extends Pick<Problem, "names" | "initial" | "initialFormu
 }
 
 /** Brings together the initial values of the text and of `initial`, which wins. */
-export function readStart(spec: EquationSpec, equations: Equations): Start {
+export function readStart(spec: EquationSpec, equations: Equations, tables: readonly ProblemTable[]): Start {
   const { variables, orders, initials, scope } = equations;
   const given = spec.initial ?? {};
   const keys = spellings(Object.keys(given), "initial");
@@ -26,16 +27,17 @@ export function readStart(spec: EquationSpec, equations: Equations): Start {
     const value = given[key];
     const subject = (): string => describePath(["initial", key]);
     return {
-      value: typeof value === "string" ? scope.initialValue(value, subject()) : value,
+      value: typeof value === "string" ? scope.constant(value, subject(), "An initial value") : value,
       fault: (message) => refusal(`${subject()}: ${message}`),
     };
   };
   const sources = variables.map((name) => sourceOf(name) as InitialValue);
   const formulas = sources.map(({ value }) => value);
-  const initial = substitute(formulas, parameters).map((value, index) => {
-    if (typeof value === "number" && Number.isFinite(value)) return value;
-    const outcome = typeof value === "number" ? `is ${value} with these parameters` : "needs more than the parameters";
-    throw sources[index].fault(`The initial value of ${variables[index]} ${outcome}, and must be a finite number.`);
+  const initial = constantValues(formulas, parameters.parameter, tables).map((value, index) => {
+    if (Number.isFinite(value)) return value;
+    throw sources[index].fault(
+      `The initial value of ${variables[index]} is ${value} with these parameters, and must be a finite number.`,
+    );
   });
 
   const slopes = new Map<number, { name: string; value: number }>();

@@ -14,7 +14,7 @@ import {
 } from "@ivim/core";
 import { equationText } from "@ivim/equations";
 import * as z from "zod/mini";
-import type { EquationSpec, FunctionSpec } from "./spec.ts";
+import type { EquationSpec, EventSpec, FunctionSpec } from "./spec.ts";
 import { invalid } from "../invalid.ts";
 
 const SUBJECT = "defineProblem";
@@ -25,7 +25,15 @@ export const refusal = (message: string): IvimError => invalid(`${SUBJECT}: ${me
 // Events and bands are rare, and their schemas would add to the time of every first call.
 const eventSchema = lazy(() =>
   z.strictObject({
-    when: z.union([z.string(), callable<StateFunction>()]),
+    when: z.optional(z.union([z.string(), callable<StateFunction>()])),
+    at: z.optional(z.custom<EventSpec["at"]>()),
+    values: z.optional(
+      z.custom<EventSpec["values"]>(
+        (given) => typeof given === "object" && given !== null && !("length" in given),
+        "an object of lists by name",
+      ),
+    ),
+    after: z.optional(z.union([z.number(), z.string()])),
     direction: z.optional(z.literal([-1, 0, 1])),
     terminal: z.optional(z.boolean()),
     then: z.optional(z.union([z.string(), callable<EventAction>()])),

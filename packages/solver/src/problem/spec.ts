@@ -8,15 +8,34 @@ import type {
   StateFunction,
 } from "@ivim/core";
 
-/** Something that happens during a solve. */
+/** Evenly spaced times. Each member is a number, or text in the parameters. */
+export interface Repetition {
+  readonly every: number | string;
+  /** The first time. The default is the span's start. */
+  readonly from?: number | string;
+  readonly count?: number | string;
+  /** No time lies beyond this. */
+  readonly to?: number | string;
+}
+
+/** Something that happens during a solve. It needs `when` or `at`. */
 export interface EventSpec<P extends string = string> {
   /** The event is at a zero of this. Text can also be an equation, `h = 0`, or a condition that comes true, `h < 0`. */
-  readonly when: string | StateFunction<P>;
+  readonly when?: string | StateFunction<P>;
+  /** Its times, in any order, as numbers or as text in the parameters. The span's start and end count. */
+  readonly at?: NumberList | readonly (number | string)[] | Repetition;
+  /** Lists by name, with an entry for each time of `at`, for use in `then`. */
+  readonly values?: Readonly<Record<string, NumberList>>;
+  /** The event takes place this much later, from the state at that time. */
+  readonly after?: number | string;
   /** 1 for zeros on the way up, −1 on the way down, 0 for both. The default is 0, or what a condition implies. */
   readonly direction?: -1 | 0 | 1;
   /** Whether the solve ends here. */
   readonly terminal?: boolean;
-  /** Assignments such as `v = -0.8*v` or `x += 1`, all from the values before the event; or a function that changes `y`. */
+  /**
+   * Assignments to variables and parameters, such as `v = -0.8*v` or `x += 1`, all from the values before the event; or
+   * a function that changes `y`.
+   */
   readonly then?: string | EventAction<P>;
 }
 

@@ -1,4 +1,4 @@
-import { didYouMean, lazy, parameter, state, type Expr, type Problem } from "@ivim/core";
+import { didYouMean, lazy, parameter, state, tableCall, type Expr, type Problem, type ProblemTable } from "@ivim/core";
 import {
   canonicalName,
   parseEquations,
@@ -28,7 +28,17 @@ function refuseTableClashes(tables: Tables, names: readonly string[], kind: stri
   if (clash !== undefined) throw refusal(`"${clash}" is both a table and a ${kind}. Remove or rename one.`);
 }
 
-export function textSystem(spec: EquationSpec, parameterNames: readonly string[], tables: Tables): System {
+const callable = (tables: readonly ProblemTable[]): Tables => ({
+  names: tables.map(({ name }) => name),
+  call: tableCall,
+});
+
+export function textSystem(
+  spec: EquationSpec,
+  parameterNames: readonly string[],
+  data: readonly ProblemTable[],
+): System {
+  const tables = callable(data);
   spellings(parameterNames, "parameters");
   refuseTableClashes(tables, parameterNames, "parameter");
   const equations = parseEquations(spec.equations, parameterNames, {
@@ -38,7 +48,7 @@ export function textSystem(spec: EquationSpec, parameterNames: readonly string[]
   });
   const { rates, orders, scope } = equations;
   return {
-    ...readStart(spec, equations),
+    ...readStart(spec, equations, data),
     model: { kind: "text", rates: Object.freeze(rates), jacobian: lazy(() => Object.freeze(sparseJacobian(rates))) },
     orders,
     scope: () => scope,
@@ -46,7 +56,12 @@ export function textSystem(spec: EquationSpec, parameterNames: readonly string[]
   };
 }
 
-export function functionSystem(spec: FunctionSpec, parameterNames: readonly string[], tables: Tables): System {
+export function functionSystem(
+  spec: FunctionSpec,
+  parameterNames: readonly string[],
+  data: readonly ProblemTable[],
+): System {
+  const tables = callable(data);
   const initial = Array.from(spec.initial);
   for (const key of ["names", "orders", "initialDerivatives"] as const) {
     const length = spec[key]?.length ?? initial.length;

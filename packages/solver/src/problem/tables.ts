@@ -1,13 +1,4 @@
-import {
-  describePath,
-  describeValue,
-  isRecord,
-  IvimError,
-  lazy,
-  validate,
-  type Expr,
-  type ProblemTable,
-} from "@ivim/core";
+import { describePath, describeValue, isRecord, IvimError, lazy, validate, type ProblemTable } from "@ivim/core";
 import { isPlainName } from "@ivim/equations";
 import * as z from "zod/mini";
 import { invalid } from "../invalid.ts";
@@ -91,8 +82,3 @@ function checkOrder(x: Float64Array, where: string): number {
   }
   return direction;
 }
-
-/** The value of `tables[index]` at an argument. */
-export const tableCall: (tables: readonly ProblemTable[], index: number, argument: Expr) => Expr = (tables, index) => {
-  throw new IvimError("unsupported", `The table "${tables[index].name}" cannot be called yet.`);
-};

@@ -1,5 +1,6 @@
 import { remember, type Engine, type Problem, type Scheme, type Task, type Trajectory } from "@ivim/core";
-import { FAILURE_CODES, spanOf, STATUS } from "@ivim/integrator";
+import { FAILURE_CODES, MOST_SAVES, spanOf, STATUS } from "@ivim/integrator";
+import { forSchemes, hybridFor, MOST_SURFACES, withPlainEvents } from "../analysis.ts";
 import type { Job } from "../job.ts";
 import { Integration, type GivenSteps } from "./integration.ts";
 import type { HostSystem } from "./system.ts";
@@ -32,7 +33,9 @@ const standIns = new WeakMap<Engine, Engine>();
 
 /** The job, for the host to follow in f64 under its engine's name. */
 export function onHost(job: Job): Job {
-  const { engine, span } = job;
+  const { engine, span, quantities } = job;
+  const who = `With an event that is a function, or over ${MOST_SAVES} times in saveAt, the "${engine.name}" backend`;
+  const problem = withPlainEvents(job.problem, quantities, who, 'Use backend "cpu".');
   const standIn = remember<Engine, Engine>(standIns, engine, () => ({
     name: engine.name,
     precisions: ["f64"],
@@ -40,7 +43,14 @@ export function onHost(job: Job): Job {
     workspace: (options) => engine.workspace(options),
     compile: () => undefined,
   }));
-  return { ...job, engine: standIn, precision: "f64", span: spanOf(span.start, span.end, "f64") };
+  return {
+    ...job,
+    problem,
+    hybrid: hybridFor(problem, quantities, "fixed"),
+    engine: standIn,
+    precision: "f64",
+    span: spanOf(span.start, span.end, "f64"),
+  };
 }
 
 /** The steps that a device takes ahead. Those after an assignment are wasted. */
@@ -50,6 +60,17 @@ const eventless = new WeakMap<Problem, Problem>();
 /** Steps that the job's own engine takes, with no regard to events. */
 export function stepsOnDevice(job: Job, schemes: readonly Scheme[], system: HostSystem): GivenSteps {
   const problem = remember(eventless, job.problem, () => ({ ...job.problem, events: [] }));
+  const eventFree = forSchemes(
+    {
+      ...job,
+      problem,
+      quantities: [],
+      outputs: undefined,
+      saveAt: undefined,
+      hybrid: hybridFor(problem, [], problem.caputo ? 0 : MOST_SURFACES.device),
+    },
+    schemes,
+  );
   const assigns = job.problem.events.some(({ action }) => action);
   let failure = { t: NaN, status: 0 };
   return stepsOf(function* (t, y) {
@@ -58,8 +79,8 @@ export function stepsOnDevice(job: Job, schemes: readonly Scheme[], system: Host
     if (taken >= job.maxSteps) return STATUS.maxSteps;
     const maxSteps = Math.min(job.maxSteps - taken, assigns ? STEPS_AHEAD : Infinity);
     const span = spanOf(t, job.span.end, job.precision);
-    const ahead = new Integration({ ...job, problem, span, initial: y.slice(), saveAt: undefined, maxSteps }, system);
-    const status = yield* ahead.run(schemes);
+    const ahead = new Integration({ ...eventFree, span, initial: y.slice(), maxSteps }, system, schemes);
+    const status = yield* ahead.run();
     // The steps are counted as they are followed.
     system.work.steps = taken;
     if (FAILURE_CODES[status] && (status !== STATUS.maxSteps || !assigns)) failure = { t: ahead.t, status };

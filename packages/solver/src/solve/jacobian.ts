@@ -1,27 +1,32 @@
 import { differenceJacobian, eachEntry, sparsityOf, textEntries } from "@ivim/linear";
 import { immediate, remember, unrolling, vectors, VectorSpace } from "@ivim/core";
 import type {
-  HostFunction,
   JacobianFunction,
   KernelVector,
   ParameterValues,
   Problem,
+  ProblemTable,
   System,
   TextModel,
 } from "@ivim/core";
-import { algebra } from "../algebra.ts";
+import { evaluatorOf, type Evaluator } from "../evaluate.ts";
 import { invalid } from "../invalid.ts";
 
 /** Fills in the entries of a Jacobian, in the order of the problem's sparsity. */
 export type JacobianFiller = (t: number, y: Float64Array, entries: Float64Array) => void;
 
-const compiledEntries = new WeakMap<TextModel, HostFunction>();
+type Inputs = System & { readonly named: ParameterValues; readonly tables: readonly ProblemTable[] };
 
-function exact(model: TextModel, { parameters }: System): JacobianFiller {
+const compiledEntries = new WeakMap<TextModel, Evaluator>();
+
+function exact(model: TextModel, { parameters, tables }: Inputs): JacobianFiller {
   const evaluate = remember(compiledEntries, model, () =>
-    algebra.compile(textEntries(model).map(({ value }) => value)),
+    evaluatorOf(
+      textEntries(model).map(({ value }) => value),
+      parameters.length,
+    ),
   );
-  return (t, y, entries) => evaluate(t, y, entries, parameters);
+  return (t, y, entries) => evaluate(t, y, entries, parameters, tables);
 }
 
 /**
@@ -104,7 +109,7 @@ function differenced(system: System): JacobianFiller {
     });
 }
 
-export function jacobianOf(system: System & { readonly named: ParameterValues }): JacobianFiller {
+export function jacobianOf(system: Inputs): JacobianFiller {
   const { model } = system.problem;
   if (model.kind === "text") return exact(model, system);
   return model.jacobian ? given(model.jacobian, system, system.named) : differenced(system);

@@ -1,18 +1,26 @@
 import { IvimError, wait } from "@ivim/core";
-import type { EventRecord, GridMethod, GridResult, Solution, Task, Workspace } from "@ivim/core";
+import type { GridMethod, GridResult, Solution, Task, Workspace } from "@ivim/core";
 import { FAILURE_CODES, STATUS } from "@ivim/integrator";
 import type { Job } from "../job.ts";
 import type { Progress } from "../options.ts";
+import { EventLog } from "./event-log.ts";
 import { onHost, stepsOf } from "./given-steps.ts";
 import { Integration } from "./integration.ts";
-import { failureOf, solutionOf, type Finished } from "./outcome.ts";
+import { failureOf, type Finished } from "./outcome.ts";
+import { solutionOf } from "./solution.ts";
 import { HostSystem } from "./system.ts";
 import { heldWithin, sampled, stateAt } from "./trajectory.ts";
 
-function finish(job: Job, system: HostSystem, result: GridResult, events: readonly EventRecord[]): Solution {
+function finish(
+  job: Job,
+  system: HostSystem,
+  result: GridResult,
+  followed?: Pick<Integration, "events" | "reduced">,
+): Solution {
+  const { events, reduced } = followed ?? { events: new EventLog(job), reduced: [] };
   const work = result.lastChange === undefined ? system.work : { ...system.work, lastChange: result.lastChange };
-  const final = stateAt(result, result.t.length - 1);
-  return solutionOf(job, job.saveAt ? sampled(result, job.saveAt) : result, final, events, work);
+  const [t, y] = [result.t[result.t.length - 1], stateAt(result, result.t.length - 1)];
+  return solutionOf(job, job.saveAt ? sampled(result, job.saveAt) : result, { t, y, events, reduced, work });
 }
 
 function checkFinite(job: Job, system: HostSystem, result: GridResult): void {
@@ -21,7 +29,7 @@ function checkFinite(job: Job, system: HostSystem, result: GridResult): void {
   if (good === result.t.length) return;
   const kept = Math.max(good, 1);
   const part = { t: result.t.slice(0, kept), y: result.y.map((column) => column.slice(0, kept)), at: result.at };
-  throw failureOf(STATUS.nonFinite, job, part.t[kept - 1], finish(job, system, part, []));
+  throw failureOf(STATUS.nonFinite, job, part.t[kept - 1], finish(job, system, part));
 }
 
 /** The part of a result up to `end`. */
@@ -33,12 +41,16 @@ function cutAt({ span }: Job, result: GridResult, end: number): GridResult {
 /** Has the driver follow a result, for its events and reductions. */
 function* follow(job: Job, system: HostSystem, result: GridResult): Task<Finished> {
   const follower = { ...onHost(job), saveAt: new Float64Array(0), signal: undefined };
-  const integration = new Integration(follower, new HostSystem(job));
-  const status = yield* integration.run(stepsOf(() => wait(result)));
-  const { t, events, reduced } = integration;
-  const solution = finish(job, system, t === job.span.end ? result : cutAt(job, result, t), events);
+  const integration = new Integration(
+    follower,
+    new HostSystem(job),
+    stepsOf(() => wait(result)),
+  );
+  const status = yield* integration.run();
+  const { t } = integration;
+  const solution = finish(job, system, t === job.span.end ? result : cutAt(job, result, t), integration);
   if (FAILURE_CODES[status]) throw failureOf(status, job, t, solution);
-  return { solution, t, reduced };
+  return { solution, t };
 }
 
 /** Has a grid method solve over the whole span, and then looks for events and saves on what it found. */
@@ -76,12 +88,12 @@ export function* solveOnGrid(
         return signal?.aborted ?? false;
       },
       failure: (code, message, t, partial) =>
-        new IvimError(code, message, { t, partial: finish(job, system, partial, []) }),
+        new IvimError(code, message, { t, partial: finish(job, system, partial) }),
     });
     checkFinite(job, system, result);
     onProgress?.({ fraction: 1 });
     if (problem.events.length + job.quantities.length > 0) return yield* follow(job, system, result);
-    return { solution: finish(job, system, result, []), t: job.span.end, reduced: [] };
+    return { solution: finish(job, system, result), t: job.span.end };
   } finally {
     for (const workspace of workspaces) workspace.dispose();
   }

@@ -1,56 +1,17 @@
-import {
-  IvimError,
-  type ErrorCode,
-  type EventRecord,
-  type Provenance,
-  type Solution,
-  type Trajectory,
-  type Work,
-} from "@ivim/core";
-import { FAILURE_CODES, STATUS } from "@ivim/integrator";
+import { IvimError, type ErrorCode, type Solution } from "@ivim/core";
+import { FAILURE_CODES, MOST_WAITING, STATUS } from "@ivim/integrator";
 import type { Job } from "../job.ts";
 
 /** A solve that has reached its end, or a terminal event. */
 export interface Finished {
   readonly solution: Solution;
   readonly t: number;
-  /** One for each of the job's quantities. */
-  readonly reduced: ArrayLike<number>;
 }
 
-export function provenanceOf({ method, engine, precision }: Job): Provenance {
-  const ran = { method: method.name, backend: engine.name, precision };
-  return engine.adapter ? { ...ran, adapter: engine.adapter.description, software: engine.adapter.software } : ran;
-}
+/** As much of a run as a message needs. */
+type SoFar = { readonly steps: number; readonly events: number };
 
-export function solutionOf(
-  job: Job,
-  { t, y, at }: Trajectory,
-  final: Float64Array,
-  events: readonly EventRecord[],
-  work: Work & { lastChange?: number },
-): Solution {
-  const { steps, rejected, evaluations, iterations, jacobians, factorisations, switches, lastChange } = work;
-  const { method, backend, precision, adapter } = provenanceOf(job);
-  // Spelt out, since spreading takes a tenth of a small solve.
-  const counts = {
-    method,
-    backend,
-    precision,
-    steps,
-    rejected,
-    evaluations,
-    iterations,
-    jacobians,
-    factorisations,
-    switches,
-  };
-  const stats =
-    adapter === undefined && lastChange === undefined ? counts : { ...counts, ...provenanceOf(job), ...work };
-  return { names: job.problem.names, t, y, final, at, events, stats };
-}
-
-function explain(status: number, { problem, maxSteps, method, span }: Job, t: number, partial: Solution): string {
+export function explain(status: number, { problem, maxSteps, method, span }: Job, t: number, soFar: SoFar): string {
   switch (status) {
     case STATUS.tooSmall: {
       const clock = Math.abs(t) > 1e3 * span.length ? " Or the time is too coarse there: count it from 0." : "";
@@ -61,23 +22,34 @@ function explain(status: number, { problem, maxSteps, method, span }: Job, t: nu
       const where = problem.events.length > 0 ? "The equations or an event" : "The equations";
       return `${where} gave NaN or infinity just after t = ${t}. Look for a blow-up, a division by zero, or a root or logarithm of a negative number${suspects}. A variable that runs down to 0 needs a guard, such as sqrt(max(h, 0)).`;
     }
+    case STATUS.brokenEvent:
+      return `An event or a reduction gave NaN or infinity at or just after t = ${t}. Look for a division by zero, or a root or logarithm of a negative number; or for an after below 0, or an every too short to move the time along.`;
+    case STATUS.endlessChain:
+      return `At t = ${t} the events make one another true in an endless chain, so the time cannot move on. Let an assignment leave the other conditions false, or give one of them an after.`;
+    case STATUS.queueFull:
+      return `At t = ${t} an event was triggered while it was already waiting ${MOST_WAITING} times for its after to pass, which is the limit. Shorten after, or add it to the times of at.`;
+    case STATUS.tooManySwitches:
+      return `By t = ${t} there were so many switches and events that the whole span would take far more than maxSteps, which is ${maxSteps}. Look for a slip in a frequency or a period, or replace a fast switch by its average. Otherwise raise maxSteps.`;
     case STATUS.endlessEvents:
       return `Events come ever faster and pile up at about t = ${t}, so the solve cannot get past it. End the span sooner, or add a terminal event for when the motion has died down.`;
     default: {
-      if (partial.stats.steps < maxSteps) {
+      if (soFar.steps < maxSteps) {
         return `By t = ${t} there were too many events to follow: the limit is maxSteps, which is ${maxSteps}. Raise it, or see whether an event's function just hovers about zero.`;
       }
       const stiff =
         method.name === "adaptiveIvim"
           ? "is large and stiff and needs a band or a sparsity"
           : "is stiff and needs the default method";
-      const events =
-        partial.events.length > maxSteps / 10 ? ` Each of its ${partial.events.length} events ended a step.` : "";
+      const events = soFar.events > maxSteps / 10 ? ` Each of its ${soFar.events} events ended a step.` : "";
       return `The solve took its ${maxSteps} steps and reached only t = ${t}.${events} If the steps are very short, f flips back and forth (smooth a sign(v) to tanh(v/0.001)), or the problem ${stiff}. Otherwise raise maxSteps or loosen rtol.`;
     }
   }
 }
 
 export function failureOf(status: number, job: Job, t: number, partial: Solution): IvimError {
-  return new IvimError(FAILURE_CODES[status] as ErrorCode, explain(status, job, t, partial), { t, partial });
+  return new IvimError(
+    FAILURE_CODES[status] as ErrorCode,
+    explain(status, job, t, { steps: partial.stats.steps, events: partial.events.length }),
+    { t, partial },
+  );
 }

@@ -13,20 +13,28 @@ export class SavedLog {
   readonly #columns: Float64Array[];
   #count = 0;
 
-  constructor(span: Span<number>, initial: Float64Array, times: Float64Array) {
+  constructor(span: Span<number>, size: number, times: Float64Array) {
     this.#times = times;
     this.#span = span;
-    this.#columns = newColumns(initial.length, times.length);
-    while (times[this.#count] === span.start) this.add(initial, 0, 1);
+    this.#columns = newColumns(size, times.length);
+  }
+
+  /** Saves at the start, where nothing can happen before the first step. */
+  addStart(initial: Float64Array): void {
+    while (this.#times[this.#count] === this.#span.start) this.add(initial, 0, 1);
   }
 
   /** The next times, for a batch whose first step can reach this far from the start; and how far they let it go. */
-  window(reach: number): { times: Float64Array; horizon: number } {
+  window(reach: number): { first: number; count: number; horizon: number } {
     const [times, { start, length }] = [this.#times, this.#span];
     const distance = (k: number): number => Math.abs(times[k] - start);
     const needed = lastBefore(times.length, distance, reach, 1) + 1;
-    const end = Math.max(needed, this.#count) + Math.floor(WINDOW_NUMBERS / this.#columns.length);
-    return { times: times.subarray(this.#count, end), horizon: end < times.length ? distance(end) : 4 * length };
+    const end = Math.max(needed, this.#count) + Math.floor(WINDOW_NUMBERS / (this.#columns.length || 1));
+    return {
+      first: this.#count,
+      count: Math.min(end, times.length) - this.#count,
+      horizon: end < times.length ? distance(end) : 4 * length,
+    };
   }
 
   /** Takes in some states, which lie one after another from `first` on. */

@@ -42,7 +42,7 @@ export class StepLog {
       for (let point = 0; point < count; point++)
         column[first + point] = outputs[layout.records + point * columns.length + k];
     }
-    this.#batches.push({ t, layout, pieces: replay ?? piecesIn(outputs, layout) });
+    if (outputs[OUTPUT.steps] > 0) this.#batches.push({ t, layout, pieces: replay ?? piecesIn(outputs, layout) });
     this.#count += count;
     this.weight += count * (columns.length + (replay ? 0 : layout.pieceSize));
   }
@@ -63,7 +63,8 @@ export class StepLog {
     if (typeof batch.pieces === "function") batch.pieces = piecesIn(batch.pieces(), batch.layout);
     const [pieces, { pieceSize, degree }] = [batch.pieces, batch.layout];
     const at = pieceSize * lastBefore(pieces.length / pieceSize, (k) => pieces[k * pieceSize], time, direction);
-    return interpolate(degree, (time - pieces[at]) / pieces[at + 1], pieces, at + 2, this.#initial.length);
+    // A step that is shorter than the rounding of t can seem not to hold its own times.
+    return interpolate(degree, Math.min((time - pieces[at]) / pieces[at + 1], 1), pieces, at + 2, this.#initial.length);
   }
 
   /** The columns, at exactly this length. */

@@ -3,21 +3,22 @@ import { noWork, remember } from "@ivim/core";
 import type {
   Band,
   FunctionModel,
-  HostFunction,
   ParameterValues,
   Problem,
+  ProblemTable,
   RhsFunction,
   System,
   TextModel,
 } from "@ivim/core";
 import type { HostSide } from "@ivim/integrator";
 import { eachEntry, finiteOrZero, sparsityOf } from "@ivim/linear";
-import { algebra } from "../algebra.ts";
+import { evaluatorOf, type Evaluator } from "../evaluate.ts";
 import { invalid } from "../invalid.ts";
 import type { Job } from "../job.ts";
 import { jacobianOf, type JacobianFiller } from "./jacobian.ts";
 
-const compiledRates = new WeakMap<TextModel, HostFunction>();
+const NO_TABLES: readonly ProblemTable[] = [];
+const compiledRates = new WeakMap<TextModel, Evaluator>();
 const checked = new WeakMap<FunctionModel, RhsFunction>();
 
 function refuseRhs(entry: number, t: number, returned: unknown): never {
@@ -35,25 +36,27 @@ export class HostSystem implements System, HostSide {
   readonly problem: Problem;
   readonly size: number;
   readonly parameters: Float64Array;
+  readonly tables: readonly ProblemTable[];
   readonly rtol: number;
   readonly atol: Float64Array;
   readonly work = noWork();
   /** f is taken between these times only, even where rounding puts a node outside. */
   #low: number;
   #high: number;
-  #named?: ParameterValues;
-  #rates?: HostFunction;
+  #named?: Record<string, number>;
+  #rates?: Evaluator;
   #rhs?: RhsFunction;
   #jacobian?: JacobianFiller;
 
-  constructor({ problem, parameters, rtol, atol }: Job) {
+  constructor({ problem, parameters, rtol, atol, span, tables = NO_TABLES }: Job) {
+    this.tables = tables;
     this.problem = problem;
     this.size = atol.length;
     this.parameters = parameters;
     this.rtol = rtol;
     this.atol = atol;
-    this.#low = Math.min(problem.span[0], problem.span[1]);
-    this.#high = Math.max(problem.span[0], problem.span[1]);
+    this.#low = Math.min(span.start, span.end);
+    this.#high = Math.max(span.start, span.end);
   }
 
   /** The parameters by name, for users' functions. */
@@ -67,8 +70,8 @@ export class HostSystem implements System, HostSide {
     const { model } = this.problem;
     this.work.evaluations++;
     if (model.kind === "function") return this.checkedRhs()(this.#inside(t), y, dy, this.named);
-    this.#rates ??= remember(compiledRates, model, () => algebra.compile(model.rates));
-    this.#rates(this.#inside(t), y, dy, this.parameters);
+    this.#rates ??= remember(compiledRates, model, () => evaluatorOf(model.rates, this.parameters.length));
+    this.#rates(this.#inside(t), y, dy, this.parameters, this.tables);
   }
 
   checkedRhs(): RhsFunction {
@@ -94,6 +97,11 @@ export class HostSystem implements System, HostSide {
       sparsity,
       (i, j, entry) => (matrix[i * (lower + upper) + j + lower] = finiteOrZero(entries[entry]) as number),
     );
+  }
+
+  assign(parameter: number, value: number): void {
+    this.parameters[parameter] = value;
+    if (this.#named) this.#named[this.problem.parameterNames[parameter]] = value;
   }
 
   confine(low: number, high: number): void {

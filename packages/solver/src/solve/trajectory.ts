@@ -32,6 +32,15 @@ export function heldWithin(t: number, from: number, to: number): number {
 export const stateAt = ({ y }: Pick<Trajectory, "y">, point: number): Float64Array =>
   Float64Array.from(y, (column) => column[point]);
 
+let spare = new Float64Array(0);
+let taken = 0;
+
+/** Zeros, cut from a larger array: one of their own would cost as much as several steps. */
+export function zeros(length: number): Float64Array {
+  if (taken + length > spare.length) [spare, taken] = [new Float64Array(Math.max(length, 2048)), 0];
+  return spare.subarray(taken, (taken += length));
+}
+
 /** V8 makes a typed array this short 30 times faster than a longer one, so longer ones share a buffer. */
 const CHEAP_LENGTH = 8;
 

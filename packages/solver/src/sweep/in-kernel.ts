@@ -1,6 +1,9 @@
-import { definitionOf, remember, type Problem, type Program, type Scheme } from "@ivim/core";
-import { interrupts, OUTPUT, plannedStops, STATUS, sweepKernel, sweepNumbers, type StepSource } from "@ivim/integrator";
+import { definitionOf, IvimError, remember, type Problem, type Program } from "@ivim/core";
+import { interrupts, OUTPUT, STATUS, sweepKernel, sweepNumbers, type StepSource } from "@ivim/integrator";
+import { forSchemes } from "../analysis.ts";
 import { checkSchemes } from "../contracts.ts";
+import { dataFor } from "../job.ts";
+import { deservesCare } from "../solve/batches.ts";
 import { compileOn, hasLoops, kept, keyOf, numberOf, recordFor, type Obstacle, type Unrolling } from "../programs.ts";
 import type { ChunkRunner, Plan } from "./plan.ts";
 
@@ -34,42 +37,60 @@ function withoutRecordingFunctions(problem: Problem): Problem {
 async function runnerOf(plan: Plan, name: string, source: StepSource): Promise<ChunkRunner | Obstacle> {
   const { runs, threads } = plan;
   const job = { ...plan.job, problem: withoutRecordingFunctions(plan.job.problem) };
-  const { engine, method, problem, span, signal } = job;
+  const { engine, method, signal, outputs } = job;
   const hasNone = { obstacle: `this problem with ${method.name}, which has no kernel for it. Choose another method` };
   if (source.kind === "adaptive" && !source.schemes.every(({ kernel }) => kernel)) return hasNone;
-  const varied = runs.axes.map(({ slot }) => slot);
-  const program = await kept<Program | Obstacle>(job, keyOf(`${name} over ${varied}`, job), async () => {
-    const loops = hasLoops(engine) && source.kind === "adaptive" && source.schemes.every(definitionOf);
-    const recorded = recordFor(job, { unrolling: MOST_UNROLLED, loops }, (design) => ({
-      kernel: sweepKernel(design, source, varied),
-      layout: {},
-    }));
-    if ("obstacle" in recorded) return { obstacle: `${recorded.obstacle}. Make the model smaller` };
-    const compiled = await compileOn(engine, recorded.kernel, job.precision);
-    return compiled && !("interpreted" in compiled && compiled.interpreted) ? compiled : hasNone;
-  });
+  const varied = runs.slots;
+  const formulas = outputs && [...outputs.values()];
+  const program = await kept<Program | Obstacle>(
+    job,
+    keyOf(JSON.stringify([name, varied, formulas?.map(({ text }) => text)]), job),
+    async () => {
+      const loops = hasLoops(engine) && source.kind === "adaptive" && source.schemes.every(definitionOf);
+      const recorded = recordFor(job, { unrolling: MOST_UNROLLED, loops }, (design) => ({
+        kernel: sweepKernel({ ...design, outputs: formulas?.map(({ value }) => value) }, source, varied),
+        layout: {},
+      }));
+      if ("obstacle" in recorded) return { obstacle: `${recorded.obstacle}. Make the model smaller` };
+      const compiled = await compileOn(engine, recorded.kernel, job.precision);
+      return compiled && !("interpreted" in compiled && compiled.interpreted) ? compiled : hasNone;
+    },
+  );
   if ("obstacle" in program) return program;
-  const stops = source.kind === "grid" ? source.scheme.times.subarray(1) : plannedStops(problem, span);
-  const shared = sweepNumbers(job, job, stops, job.saveAt ?? []);
+  const shared = sweepNumbers(
+    job,
+    job,
+    dataFor(job, source.kind === "grid" ? source.scheme.times.subarray(1) : undefined),
+  );
   return async (inputs, count) => ({
     ...(await program.runMany({ count, inputs, shared, outputs: plan.slots.all, threads, signal })),
     kernel: true,
   });
 }
 
-/** Has `second` compute again the runs that `first` left at a hand-over. */
-function withSecondPass(plan: Plan, first: ChunkRunner, second: () => Promise<ChunkRunner>): ChunkRunner {
+/** Has `second` compute again the runs that `first` left with certain statuses. If there is none, they stay as they are. */
+function withSecondPass(
+  plan: Plan,
+  first: ChunkRunner,
+  isLeft: (status: number) => boolean,
+  second: () => Promise<ChunkRunner | undefined>,
+): ChunkRunner {
   return async (inputs, count) => {
     const chunk = await first(inputs, count);
     const left: number[] = [];
     for (let run = 0; run < count; run++)
-      if (chunk.outputs[OUTPUT.status * count + run] === STATUS.handedOver) left.push(run);
-    if (left.length === 0) return chunk;
-    const gathered = new Float64Array(plan.runs.axes.length * left.length);
-    plan.runs.axes.forEach((_, axis) =>
+      if (
+        chunk.outputs[OUTPUT.status * count + run] !== STATUS.arrived &&
+        isLeft(chunk.outputs[OUTPUT.status * count + run])
+      )
+        left.push(run);
+    const runner = left.length > 0 && (await second());
+    if (!runner) return chunk;
+    const gathered = new Float64Array(plan.runs.slots.length * left.length);
+    plan.runs.slots.forEach((_, axis) =>
       left.forEach((run, k) => (gathered[axis * left.length + k] = inputs[axis * count + run])),
     );
-    const { outputs, threads, kernel } = await (await second())(gathered, left.length);
+    const { outputs, threads, kernel } = await runner(gathered, left.length);
     for (let slot = 0; slot < plan.slots.all; slot++) {
       left.forEach((run, k) => (chunk.outputs[slot * count + run] = outputs[slot * left.length + k]));
     }
@@ -94,14 +115,44 @@ export async function kernelRunner(
     // Its solves do their sums on the backend, so even one by one they are no quiet CPU run.
     return scheme ? runnerOf(plan, `grid ${numberOf(scheme)}`, { kind: "grid", scheme }) : { obstacle: "" };
   }
-  const withSchemes = (schemes: readonly Scheme[], ring: boolean): Promise<ChunkRunner | Obstacle> =>
-    runnerOf(plan, `${ring ? "all" : "first"} ${schemes.map(numberOf)}`, { kind: "adaptive", schemes, ring });
   const schemes = checkSchemes(method.schemes(job), method.name);
-  // Most sweeps never leave the first scheme, so it gets a small kernel to itself.
-  const first = await withSchemes(schemes.slice(0, 1), false);
+  const withSchemes = (count: number, careful = false): Promise<ChunkRunner | Obstacle> => {
+    const source = { kind: "adaptive", schemes: schemes.slice(0, count), ring: count === Infinity } as const;
+    return runnerOf(
+      { ...plan, job: { ...forSchemes(job, schemes), careful } },
+      `${count} of ${source.schemes.map(numberOf)}`,
+      source,
+    );
+  };
+  // Most sweeps never leave the first scheme, and never fail, so they get a small kernel.
+  const handingOver = (first: ChunkRunner, careful: boolean): ChunkRunner =>
+    withSecondPass(
+      plan,
+      first,
+      (status) => status === STATUS.handedOver,
+      async () => {
+        const all = await withSchemes(Infinity, careful);
+        return typeof all === "function" ? all : instead(all);
+      },
+    );
+  const first = await withSchemes(1);
   if (typeof first !== "function") return first;
-  return withSecondPass(plan, first, async () => {
-    const all = await withSchemes(schemes, true);
-    return typeof all === "function" ? all : instead(all);
-  });
+  const usual = handingOver(first, false);
+  return async (inputs, count) => {
+    const chunk = await usual(inputs, count);
+    const withCare = withSecondPass(
+      plan,
+      async () => chunk,
+      (status) => deservesCare(status, job),
+      async () => {
+        const careful = await withSchemes(1, true);
+        return typeof careful === "function" ? handingOver(careful, true) : undefined;
+      },
+    );
+    // A careful kernel can be too large for a device, and the failures are then the news.
+    return withCare(inputs, count).catch((error: unknown) => {
+      if (error instanceof IvimError && (error.code === "limit" || error.code === "unsupported")) return chunk;
+      throw error;
+    });
+  };
 }

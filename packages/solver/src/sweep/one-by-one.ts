@@ -1,41 +1,35 @@
 import { IvimError, runAsync, type Solution, type Task } from "@ivim/core";
 import { FAILURE_CODES, STATUS } from "@ivim/integrator";
-import { algebra } from "../algebra.ts";
 import type { Job } from "../job.ts";
 import { solveJob } from "../solve/solve.ts";
-import { HostSystem } from "../solve/system.ts";
-import { stateAt } from "../solve/trajectory.ts";
 import { valuesOf, type ChunkRunner, type Plan } from "./plan.ts";
 
 const NO_TIMES = new Float64Array(0);
 
-/** A run over an empty span takes no step, and its reductions are the values at its start. */
-function valuesAtStart(job: Job): number[] {
-  const { quantities, span, initial, parameters } = job;
-  const results = new Float64Array(quantities.length);
-  algebra.compile(quantities.map(({ value }) => (typeof value === "function" ? 0 : value)))(
-    span.start,
-    initial,
-    results,
-    parameters,
-  );
-  return quantities.map(({ value }, which) =>
-    typeof value === "function" ? value(span.start, initial, new HostSystem(job).named) : results[which],
-  );
+function savedBy({ saveAt, outputs }: Job, solution: Solution): number[] {
+  if (!saveAt) return Array.from(outputs?.values() ?? [], ({ text }) => solution.get(text));
+  const columns = outputs ? Array.from(outputs.keys(), (label) => solution.outputs[label]) : solution.y;
+  return Array.from(solution.t, (_, k) => columns.map((column) => column[k])).flat();
 }
 
 /** The outputs of one run, slot by slot. */
 function* outputsOf(job: Job): Task<number[]> {
   try {
-    const { solution, t, reduced } = yield* solveJob({ ...job, saveAt: job.saveAt ?? NO_TIMES }, false);
-    const reductions = job.span.length === 0 && job.quantities.length > 0 ? valuesAtStart(job) : Array.from(reduced);
-    const status = reductions.every(Number.isFinite) ? STATUS.arrived : STATUS.nonFinite;
-    const saved = Array.from(solution.t, (_, k) => [...stateAt(solution, k)]).flat();
-    return [status, t, solution.stats.steps, solution.t.length, ...solution.final, ...reductions, ...saved];
+    const { solution, t } = yield* solveJob({ ...job, saveAt: job.saveAt ?? NO_TIMES }, false);
+    const reduced = job.quantities.map(({ name }) => solution.reduced[name]);
+    return [
+      STATUS.arrived,
+      t,
+      solution.stats.steps,
+      solution.t.length,
+      ...solution.final,
+      ...reduced,
+      ...savedBy(job, solution),
+    ];
   } catch (error) {
     const status =
       error instanceof IvimError && Object.keys(FAILURE_CODES).find((key) => FAILURE_CODES[Number(key)] === error.code);
-    if (!status) throw error;
+    if (!status || (error.code === "limit" && !error.partial)) throw error;
     return [Number(status), error.t ?? job.span.start, (error.partial as Solution | undefined)?.stats.steps ?? 0];
   }
 }

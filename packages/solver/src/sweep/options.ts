@@ -1,22 +1,6 @@
-import {
-  callable,
-  finiteNumbers,
-  isRecord,
-  lazy,
-  validate,
-  type ErrorCode,
-  type NumberList,
-  type Provenance,
-  type StateFunction,
-} from "@ivim/core";
+import { finiteNumbers, isRecord, lazy, validate, type ErrorCode, type NumberList, type Provenance } from "@ivim/core";
 import * as z from "zod/mini";
-import { sharedOptions, type Progress, type SolveOptions } from "../options.ts";
-
-/** The least or greatest value, or the time average, of some text over a run. On the CPU it can be a function. */
-export type Reduction<P extends string = string> =
-  | { readonly min: string | StateFunction<P> }
-  | { readonly max: string | StateFunction<P> }
-  | { readonly mean: string | StateFunction<P> };
+import { sharedOptions, type Progress, type Reduction, type SolveOptions } from "../options.ts";
 
 /** How far a sweep has come. */
 export interface SweepProgress extends Progress {
@@ -30,7 +14,7 @@ export interface SweepOptions<
   V extends string = string,
   P extends string = string,
   R extends string = string,
-> extends Omit<SolveOptions<V, P>, "onProgress"> {
+> extends Omit<SolveOptions<V, P>, "onProgress" | "reduce"> {
   /** The values to try: for parameters, and for variables, whose initial value they are. */
   readonly vary: Readonly<Partial<Record<V | P, NumberList>>>;
   /** `"grid"`, the default, runs every combination, with the first name slowest. `"zip"` takes the lists side by side. */
@@ -39,8 +23,6 @@ export interface SweepOptions<
   readonly reduce?: Readonly<Record<R, Reduction<P>>>;
   /** Only the runs from the first index up to, and without, the second. */
   readonly range?: readonly [from: number, to: number];
-  /** The most CPU threads to use. Left out, all cores, if the sweep is long enough to gain from them. */
-  readonly threads?: number;
   /** The most runs in a chunk. It changes no result. */
   readonly chunkSize?: number;
   /** Called after each chunk. */
@@ -81,8 +63,10 @@ export interface SweepResult<V extends string = string, R extends string = strin
   readonly final: readonly Column[];
   /** The time at which each run ended. A terminal event makes that early. */
   readonly finalTime: Column;
-  /** As `saved[variable][run * saveAt.length + k]`; NaN after a terminal event. Without `saveAt` the list is empty. */
+  /** As `saved[variable][run * saveAt.length + k]`; NaN after a terminal event. Without `saveAt`, or with `outputs`, the list is empty. */
   readonly saved: readonly Column[];
+  /** For each label in `outputs`, laid out as a row of `saved`. Without `saveAt`, each run has its value at its end. */
+  readonly outputs: Readonly<Record<string, Column>>;
   /** One number per run for each name in `reduce`. */
   readonly reduced: Readonly<Record<R, Column>>;
   /** The runs that failed, in order. */
@@ -91,9 +75,6 @@ export interface SweepResult<V extends string = string, R extends string = strin
 }
 
 const schemas = lazy(() => {
-  const quantity = z.optional(z.union([z.string(), callable()]));
-  const isSingle = (given: unknown): boolean =>
-    isRecord(given) && Object.values(given as object).filter((value) => value !== undefined).length === 1;
   const isRange = (given: unknown): boolean =>
     Array.isArray(given) && given.length === 2 && given.every((end) => Number.isSafeInteger(end) && end >= 0);
   return {
@@ -101,23 +82,16 @@ const schemas = lazy(() => {
       ...sharedOptions(),
       vary: z.custom(isRecord, "an object of lists by name"),
       combine: z.optional(z.enum(["grid", "zip"])),
-      reduce: z.optional(z.custom(isRecord, "an object of reductions by name")),
       range: z.optional(z.custom(isRange, "two whole numbers of 0 or more, [from, to]")),
-      threads: z.optional(z.int().check(z.gte(1), z.lte(256))),
       chunkSize: z.optional(z.int().check(z.gte(1))),
     }),
     values: finiteNumbers(),
-    single: z.custom(isSingle, 'an object with exactly one of min, max and mean, as in { max: "x" }'),
-    reduction: z.strictObject({ min: quantity, max: quantity, mean: quantity }),
   };
 });
 
 /** Entry by entry, since `z.record` would pass over a name such as `__proto__`. */
 export function checkSweepOptions(given: SweepOptions): void {
-  const { options, values, single, reduction } = schemas();
+  const { options, values } = schemas();
   validate(options, given, "sweep");
   for (const [name, list] of Object.entries(given.vary)) validate(values, list, `sweep: vary.${name}`);
-  for (const [name, entry] of Object.entries(given.reduce ?? {})) {
-    for (const schema of [single, reduction]) validate(schema, entry, `sweep: reduce.${name}`);
-  }
 }

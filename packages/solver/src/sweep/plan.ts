@@ -1,8 +1,8 @@
 import { IvimError } from "@ivim/core";
-import { findJumps, MOST_SAVES, OUTPUT, type ReductionKind } from "@ivim/integrator";
-import type { Job, NamedQuantity } from "../job.ts";
+import { MOST_SAVES, OUTPUT } from "@ivim/integrator";
+import type { Job } from "../job.ts";
 import type { SweepOptions } from "./options.ts";
-import type { Runs } from "./runs.ts";
+import { withFormulas, type Runs } from "./runs.ts";
 
 /** A sweep that has been checked and is ready to run. */
 export interface Plan {
@@ -11,6 +11,8 @@ export interface Plan {
   readonly threads?: number;
   /** The first slot of the reductions, and of the saved states, which lie time by time; and the number of slots. */
   readonly slots: { readonly reduced: number; readonly saved: number; readonly all: number };
+  /** How many rows each run saves, and how many numbers a row has. */
+  readonly rows: { readonly count: number; readonly width: number };
 }
 
 /** The outputs of some runs, as `[slot * count + run]`. */
@@ -27,15 +29,15 @@ export type ChunkRunner = (inputs: Float64Array, count: number) => Promise<RawCh
 /** The initial values and the parameters of one run in a chunk. */
 export function valuesOf({ job, runs }: Plan, inputs: Float64Array, run: number): Pick<Job, "initial" | "parameters"> {
   const [initial, parameters] = [job.initial.slice(), job.parameters.slice()];
-  runs.axes.forEach(({ slot }, axis) => {
-    const value = inputs[(axis * inputs.length) / runs.axes.length + run];
+  runs.slots.forEach((slot, input) => {
+    const value = inputs[(input * inputs.length) / runs.slots.length + run];
     if (slot < initial.length) initial[slot] = value;
     else parameters[slot - initial.length] = value;
   });
   return { initial, parameters };
 }
 
-export function planOf(job: Job, runs: Runs, { reduce = {}, threads }: SweepOptions): Plan {
+export function planOf(job: Job, runs: Runs, { threads }: SweepOptions): Plan {
   const saves = job.saveAt?.length ?? 0;
   if (saves > MOST_SAVES)
     throw new IvimError(
@@ -48,31 +50,17 @@ export function planOf(job: Job, runs: Runs, { reduce = {}, threads }: SweepOpti
       `f32 can count to 2^24 steps, not ${job.maxSteps}. Lower maxSteps, or use precision "df64".`,
     );
   }
-  const quantities = Object.entries(reduce).map(([name, reduction]): NamedQuantity => {
-    const [[kind, source]] = Object.entries(reduction).filter(([, value]) => value !== undefined) as [
-      ReductionKind,
-      NamedQuantity["source"],
-    ][];
-    return {
-      name,
-      kind,
-      source,
-      value: typeof source === "string" ? job.problem.parse(source, `reduce.${name}`) : source,
-    };
-  });
   const reduced = OUTPUT.final + job.initial.length;
-  const saved = reduced + quantities.length;
-  const jumps =
-    quantities.length > 0
-      ? findJumps(
-          job.problem,
-          quantities.map(({ value }) => value),
-        )
-      : job.jumps;
+  const saved = reduced + job.quantities.length;
+  const rows = {
+    count: job.saveAt ? saves : Number(job.outputs !== undefined),
+    width: job.outputs?.size ?? job.initial.length,
+  };
   return {
-    job: { ...job, jumps, quantities },
-    runs,
+    job,
+    runs: withFormulas(runs, job),
     threads,
-    slots: { reduced, saved, all: saved + saves * job.initial.length },
+    slots: { reduced, saved, all: saved + rows.count * rows.width },
+    rows,
   };
 }

@@ -1,6 +1,6 @@
 import { IvimError } from "@ivim/core";
 import { FAILURE_CODES, OUTPUT } from "@ivim/integrator";
-import { provenanceOf } from "../solve/outcome.ts";
+import { provenanceOf } from "../solve/solution.ts";
 import type { Column, Failure, SweepResult } from "./options.ts";
 import type { Plan, RawChunk } from "./plan.ts";
 
@@ -21,7 +21,7 @@ export class Results {
   #threads = 1;
 
   constructor(plan: Plan, start: number, capacity: number, kernel: boolean) {
-    const { precision, saveAt, problem } = plan.job;
+    const { precision, saveAt, outputs } = plan.job;
     if (capacity * (plan.slots.all - OUTPUT.saves) > MOST_NUMBERS) {
       throw new IvimError(
         "limit",
@@ -33,7 +33,10 @@ export class Results {
     this.#start = start;
     this.#kernel = kernel;
     this.#columns = Array.from({ length: plan.slots.saved - OUTPUT.saves }, () => new ColumnType(capacity));
-    this.#saved = saveAt ? problem.names.map(() => new ColumnType(capacity * saveAt.length)) : [];
+    this.#saved = Array.from(
+      { length: saveAt || outputs ? plan.rows.width : 0 },
+      () => new ColumnType(capacity * plan.rows.count),
+    );
   }
 
   add({ outputs, threads, kernel }: RawChunk, count: number): void {
@@ -49,7 +52,8 @@ export class Results {
         this.#failures.push({ index: this.#start + first + run, code, t: outputs[OUTPUT.t * count + run] });
         for (const column of this.#columns) column[first + run] = NaN;
       }
-      if (this.#saved.length > 0) this.#addSaved(outputs, count, run, code ? 0 : saves[run]);
+      if (this.#saved.length > 0)
+        this.#addSaved(outputs, count, run, code ? 0 : this.#plan.job.saveAt ? saves[run] : 1);
     }
     this.#count += count;
     this.#steps += allSteps;
@@ -59,16 +63,18 @@ export class Results {
 
   /** The runs so far. */
   result(): SweepResult {
-    const { job } = this.#plan;
+    const { job, rows } = this.#plan;
     const [count, size] = [this.#count, job.initial.length];
     const [finalTime, ...columns] = this.#columns.map((column) => column.subarray(0, count));
+    const saved = this.#saved.map((column) => column.subarray(0, count * rows.count));
     return {
       start: this.#start,
       count,
       names: job.problem.names,
       final: columns.slice(0, size),
       finalTime,
-      saved: this.#saved.map((column) => column.subarray(0, count * (job.saveAt?.length ?? 0))),
+      saved: job.outputs ? [] : saved,
+      outputs: Object.fromEntries(Array.from(job.outputs?.keys() ?? [], (label, k) => [label, saved[k]])),
       reduced: Object.fromEntries(job.quantities.map(({ name }, which) => [name, columns[size + which]])),
       failures: this.#failures,
       stats: { ...provenanceOf(job), steps: this.#steps, threads: this.#threads, kernel: this.#kernel },
@@ -76,7 +82,7 @@ export class Results {
   }
 
   #addSaved(outputs: Column, count: number, run: number, reached: number): void {
-    const times = this.#plan.job.saveAt?.length ?? 0;
+    const times = this.#plan.rows.count;
     const [size, first, at] = [this.#saved.length, this.#plan.slots.saved, (this.#count + run) * times];
     for (let v = 0; v < size; v++) {
       const column = this.#saved[v];

@@ -1,5 +1,7 @@
-import { IvimError, type NumberList, type Problem } from "@ivim/core";
+import { IvimError, postOrder, type Leaf, type NumberList, type Operation, type Problem } from "@ivim/core";
+import { evaluatorOf } from "../evaluate.ts";
 import { invalid } from "../invalid.ts";
+import type { Job } from "../job.ts";
 import { placeOf, unknownName } from "../names.ts";
 import { matchColumns } from "../table/table.ts";
 import type { SweepOptions } from "./options.ts";
@@ -16,6 +18,10 @@ export interface Axis {
 /** Which runs a sweep has. They are worked out from their index, so a grid takes no more memory than its axes. */
 export interface Runs {
   readonly axes: readonly Axis[];
+  /** The places of each run's own inputs: those of the axes, and then the initial values that follow from them. */
+  readonly slots: readonly number[];
+  /** Fills in those initial values, for so many runs. */
+  readonly derive?: (inputs: Float64Array, count: number) => void;
   readonly from: number;
   readonly to: number;
 }
@@ -44,12 +50,37 @@ export function runsOf({ names, parameterNames }: Problem, { vary, combine = "gr
     if (slot < 0) throw unknownName("vary", name, "parameter or variable", known);
     return { slot, values, repeats: zipped ? 1 : runsFrom(k + 1) };
   });
-  return { axes, from, to };
+  return { axes, slots: axes.map(({ slot }) => slot), from, to };
+}
+
+/** The runs, with the initial values that are formulas in varied parameters as further inputs. */
+export function withFormulas(runs: Runs, { formulas = new Map(), initial, parameters, tables = [] }: Job): Runs {
+  const isVaried = (node: Leaf | Operation): boolean =>
+    node.op === "leaf" && node.kind === "parameter" && runs.slots.includes(initial.length + node.index);
+  const following = [...formulas].filter(
+    ([v, formula]) => !runs.slots.includes(v) && postOrder([formula]).some(isVaried),
+  );
+  if (following.length === 0) return runs;
+  const evaluate = evaluatorOf(
+    following.map(([, formula]) => formula),
+    parameters.length,
+  );
+  const [own, values] = [parameters.slice(), new Float64Array(following.length)];
+  function derive(inputs: Float64Array, count: number): void {
+    for (let run = 0; run < count; run++) {
+      runs.slots.forEach(
+        (slot, axis) => slot >= initial.length && (own[slot - initial.length] = inputs[axis * count + run]),
+      );
+      evaluate(0, initial, values, own, tables);
+      for (let k = 0; k < values.length; k++) inputs[(runs.slots.length + k) * count + run] = values[k];
+    }
+  }
+  return { ...runs, slots: [...runs.slots, ...following.map(([v]) => v)], derive };
 }
 
 /** The varied values of some runs in a row, as `[axis * count + run]`. */
-export function inputsOf({ axes }: Runs, start: number, count: number): Float64Array {
-  const inputs = new Float64Array(axes.length * count);
+export function inputsOf({ axes, slots, derive }: Runs, start: number, count: number): Float64Array {
+  const inputs = new Float64Array(slots.length * count);
   axes.forEach(({ values, repeats }, axis) => {
     let left = repeats - (start % repeats);
     let place = ((start - (start % repeats)) / repeats) % values.length;
@@ -60,5 +91,6 @@ export function inputsOf({ axes }: Runs, start: number, count: number): Float64A
       if (++place === values.length) place = 0;
     }
   });
+  derive?.(inputs, count);
   return inputs;
 }

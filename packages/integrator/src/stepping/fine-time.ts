@@ -1,0 +1,72 @@
+import { abs, add, and, div, greater, le, lesser, lt, mul, not, or, PRECISIONS, select, setAll, sub } from "@ivim/core";
+import type { Cell, Expr, KernelBuilder } from "@ivim/core";
+import type { Run } from "../run.ts";
+import { ahead, smallestStep } from "../span.ts";
+import { MOST_STRETCH, type FittedStep } from "./step-control.ts";
+
+/** The most attempts in which the time may move on by fewer than so many of the smallest steps. A blow-up never ends. */
+const PATIENCE = { attempts: 2000, steps: 256 };
+/** The share of itself by which f may change over a few roundings of t. At a pole it changes by all of it. */
+const STEADY = 1e-3;
+
+/** Carries the time in more digits, so that steps can be shorter than its rounding. */
+export class FineTime {
+  readonly #run: Run;
+  /** The true time is t plus this. */
+  readonly #carry: Cell;
+  /** The attempts since the time last moved on, and where that was. */
+  readonly #attempts: Cell;
+  readonly #since: Cell;
+
+  constructor(run: Run, k: KernelBuilder) {
+    this.#run = run;
+    [this.#carry, this.#attempts, this.#since] = [k.stateCell(), k.stateCell(), k.stateCell()];
+  }
+
+  begin(): void {
+    setAll([this.#carry, this.#attempts, this.#since], [0, 0, this.#run.t.get()]);
+  }
+
+  fit(t: Expr, size: Expr, stop: Expr, maxStep: Expr): FittedStep {
+    const { span } = this.#run.ports;
+    const remaining = sub(sub(stop, t), this.#carry.get());
+    const reaches = le(abs(remaining), lesser(mul(MOST_STRETCH, size), maxStep));
+    const h = select(reaches, remaining, mul(span.direction, lesser(size, maxStep)));
+    const end = add(t, add(this.#carry.get(), h));
+    const last = or(reaches, le(ahead(span, stop, end), 0));
+    return { h, end: select(last, stop, end), last };
+  }
+
+  /** A step from `t` stands. Unless it was whole, the time starts afresh from where it ended. */
+  accept(t: Expr, { h, end }: FittedStep, isWhole: Expr): void {
+    this.#carry.set(select(isWhole, sub(add(this.#carry.get(), h), sub(end, t)), 0));
+  }
+
+  /** The shortest step that may be tried next, given the size that is wanted. */
+  shortest(size: Expr): Expr {
+    const { k, ports, bounds } = this.#run;
+    const { span } = ports;
+    const t = this.#run.t.get();
+    const smallest = smallestStep(span, t);
+    const hasMoved = lt(mul(PATIENCE.steps, smallest), abs(sub(t, this.#since.get())));
+    setAll(
+      [this.#attempts, this.#since],
+      [select(hasMoved, 0, add(this.#attempts.get(), 1)), select(hasMoved, t, this.#since.get())],
+    );
+    const allowed = k.cell(lt(this.#attempts.get(), PATIENCE.attempts));
+    if (bounds) k.when(and(allowed.get(), lt(size, smallest)), () => allowed.set(this.#isSteady(t, smallest)));
+    return select(allowed.get(), greater(mul(PRECISIONS[span.precision].epsilon, smallest), span.stepFloor), smallest);
+  }
+
+  /** f sees only the rounded time, so it must not care. */
+  #isSteady(t: Expr, smallest: Expr): Expr {
+    const { ports, system, y } = this.#run;
+    const { vectors } = ports;
+    const before = vectors.pin(system.rhs(sub(t, smallest), y));
+    const isUnsteady = (early: Expr, late: Expr, value: Expr, atol: Expr): Expr => {
+      const tolerance = div(add(atol, mul(system.rtol(), abs(value))), smallest);
+      return not(le(abs(sub(late, early)), greater(mul(STEADY, abs(early)), tolerance)));
+    };
+    return not(vectors.largest(vectors.map(isUnsteady, before, system.rhs(add(t, smallest), y), y, system.atol())));
+  }
+}

@@ -1,0 +1,118 @@
+import type { Provenance, Solution, Trajectory, Work } from "@ivim/core";
+import { assigns, within } from "@ivim/integrator";
+import { evaluatorOf } from "../evaluate.ts";
+import type { Job } from "../job.ts";
+import { formulaOf, type Formula } from "../observables.ts";
+import type { EventLog } from "./event-log.ts";
+import type { HostSystem } from "./system.ts";
+
+/** Where a solve has got to, and what it has gathered on the way. */
+export interface Standing {
+  readonly t: number;
+  readonly y: Float64Array;
+  readonly events: EventLog;
+  readonly reduced: ArrayLike<number>;
+  readonly work: Work & { lastChange?: number };
+}
+
+const NOTHING = Object.freeze({});
+const result = new Float64Array(1);
+
+export function valueOf(
+  formula: Formula,
+  t: number,
+  y: Float64Array,
+  parameters: Float64Array,
+  { tables = [] }: Job,
+): number {
+  formula.evaluator()(t, y, result, parameters, tables);
+  return result[0];
+}
+
+/** The reductions of a run that takes no step. */
+export function valuesAtStart({ quantities, span, initial, parameters }: Job, system: HostSystem): Float64Array {
+  const values = new Float64Array(quantities.length);
+  if (quantities.length === 0) return values;
+  const texts = quantities.map(({ value }) => (typeof value === "function" ? 0 : value));
+  evaluatorOf(texts, parameters.length)(span.start, initial, values, parameters, system.tables);
+  return values.map((ofText, which) => {
+    const { kind, value } = quantities[which];
+    if (kind === "integral" || kind === "argMin" || kind === "argMax") return kind === "integral" ? 0 : span.start;
+    return typeof value === "function" ? value(span.start, initial, system.named) : ofText;
+  });
+}
+
+export function provenanceOf({ method, engine, precision }: Job): Provenance {
+  const ran = { method: method.name, backend: engine.name, precision };
+  return engine.adapter ? { ...ran, adapter: engine.adapter.description, software: engine.adapter.software } : ran;
+}
+
+function statsOf(job: Job, work: Standing["work"]): Solution["stats"] {
+  const { steps, rejected, evaluations, iterations, jacobians, factorisations, switches, lastChange } = work;
+  const { method, backend, precision, adapter } = provenanceOf(job);
+  // Spelt out, since spreading takes a tenth of a small solve.
+  const counts = {
+    method,
+    backend,
+    precision,
+    steps,
+    rejected,
+    evaluations,
+    iterations,
+    jacobians,
+    factorisations,
+    switches,
+  };
+  return adapter === undefined && lastChange === undefined ? counts : { ...counts, ...provenanceOf(job), ...work };
+}
+
+/** Without `saveAt`, the first of two points at one time is from before the events there. */
+function outputsOf(job: Job, { t, y }: Trajectory, events: EventLog): Solution["outputs"] {
+  const state = new Float64Array(y.length);
+  const columnOf = (formula: Formula): Float64Array =>
+    t.map((time, k) => {
+      for (let v = 0; v < y.length; v++) state[v] = y[v][k];
+      return valueOf(formula, time, state, events.parametersAt(time, !job.saveAt && t[k + 1] === time ? -1 : 1), job);
+    });
+  return Object.fromEntries(Array.from(job.outputs ?? [], ([label, formula]) => [label, columnOf(formula)]));
+}
+
+/** A trajectory's `at`, which gives the state after an event at any time within rounding of it, and keeps to the floors. */
+function heedingEvents({ problem, saveAt }: Job, { at }: Trajectory, events: EventLog): Trajectory["at"] {
+  const snaps = !saveAt && assigns(problem);
+  if (!snaps && !problem.nonNegative) return at;
+  return (time) => {
+    const state = at(snaps ? events.snapped(time) : time);
+    for (const v of problem.nonNegative ?? []) state[v] = Math.max(state[v], 0);
+    return state;
+  };
+}
+
+export function solutionOf(
+  job: Job,
+  trajectory: Trajectory,
+  { t: end, y: final, events, reduced, work }: Standing,
+): Solution {
+  const { problem, quantities, hybrid } = job;
+  const at = problem.events.length > 0 || problem.nonNegative ? heedingEvents(job, trajectory, events) : trajectory.at;
+  return {
+    names: problem.names,
+    t: trajectory.t,
+    y: trajectory.y,
+    final,
+    at,
+    get(text, time = end) {
+      const formula = formulaOf(problem, text, "get");
+      const state = job.saveAt && within(time, end, end) === end ? final : at(time);
+      return valueOf(formula, time, state, events.parametersAt(time, 1), job);
+    },
+    events: events.records,
+    outputs: job.outputs ? outputsOf(job, trajectory, events) : NOTHING,
+    reduced:
+      quantities.length > 0
+        ? Object.fromEntries(quantities.map(({ name }, which) => [name, reduced[which] ?? NaN]))
+        : NOTHING,
+    warnings: hybrid.warnings,
+    stats: statsOf(job, work),
+  };
+}
