@@ -186,7 +186,7 @@ export class Observer implements StepObserver {
       crossing.event >= 0
         ? system.watch([crossing.value], t, y)[0]
         : this.#followers.modes.adjusted(crossing, theta, system.watch([crossing.value], system.inside(t), y)[0]);
-    return crossings.chosen(which, 1, (crossing) => [valueOf(crossing)])[0];
+    return crossings.chosen(which, valueOf);
   }
 
   #follow(along: StepView): Observation {

@@ -1,4 +1,4 @@
-import { add, and, finite, getAll, greater, le, lt, mul, not, or, select, setAll, sum } from "@ivim/core";
+import { add, and, eq, finite, getAll, getRow, le, lt, mul, not, or, select, setAll, sum } from "@ivim/core";
 import type { Cell, Expr, KernelArray, Trigger } from "@ivim/core";
 import { discreteIn, VARIATION, variationOf } from "@ivim/equations";
 import { listNumbers } from "../data.ts";
@@ -55,12 +55,16 @@ interface Chain {
   readonly status: Cell;
 }
 
+/** The cause that is served next. */
+type Turn = Readonly<Record<"place" | "event" | "rank" | "hasCode", Cell>>;
+
 const valueCountOf = (trigger: Trigger): number => (trigger.kind === "crossing" ? 0 : (trigger.values?.length ?? 0));
 
 /** The events at one time. They run in order, each on the result of the last, and one that they make true runs next. */
 export class Cascade {
   readonly #run: Run;
   readonly #log: Log;
+  /** The series come first, so that they can be seen to in a loop. */
   readonly #causes: Cause[] = [];
   readonly #series: SeriesClocks;
   /** The places of the causes that an assignment can make true. */
@@ -85,6 +89,7 @@ export class Cascade {
       }
       if (own.after !== undefined) this.#causes.push({ event, timetable: new Queue(run, valueCountOf(triggers[0])) });
     });
+    this.#causes.sort((a, b) => Number(a.series === undefined) - Number(b.series === undefined));
     this.#series = new SeriesClocks(run, series);
     const assigning = this.#causes.filter(({ event }) => problem.events[event].action);
     const canBeMadeTrue = (cause: Cause): boolean =>
@@ -105,10 +110,10 @@ export class Cascade {
     const t = this.#run.t.get();
     const unserved = this.#series.unserved(occasion.isStart);
     const ranks = k.array(1, causes.length);
-    causes.forEach(({ event, crossing, timetable, series }, place) => {
-      const time = series === undefined ? timetable?.next() : unserved(series).time;
-      const crossed = crossing && interrupts(design.problem.events[event]) ? occasion.crossed(crossing) : 0;
-      ranks.set(0, place, time === undefined ? crossed : this.#isDue(time, t));
+    this.#series.each((which) => ranks.set(0, which, this.#isDue(unserved(which).time, t)));
+    causes.forEach(({ event, crossing, timetable }, place) => {
+      if (timetable) ranks.set(0, place, this.#isDue(timetable.next(), t));
+      else if (crossing) ranks.set(0, place, interrupts(design.problem.events[event]) ? occasion.crossed(crossing) : 0);
     });
     const chain: Chain = {
       t,
@@ -123,19 +128,16 @@ export class Cascade {
         () => this.#wake(chain, 1),
         () => this.#noteConditions(chain),
       );
-    const [chosen, rank] = [k.cell(0), k.cell(0)];
-    this.#pick(chain, chosen, rank);
+    const turn = { place: k.cell(0), event: k.cell(0), rank: k.cell(0), hasCode: k.cell(0) };
+    const { rank } = turn;
+    this.#pick(chain, turn);
     k.when(rank.get(), () => {
       if (!this.#held) this.#noteConditions(chain);
       const assigned = k.cell(0);
       k.loop(longestChain(design), () => {
-        assigned.set(
-          or(
-            assigned.get(),
-            this.#fire(chain, chosen.get(), rank.get(), (series) => unserved(series).turn),
-          ),
-        );
-        this.#pick(chain, chosen, rank);
+        const assigns = this.#fire(chain, turn, (series) => unserved(series).turn);
+        assigned.set(or(assigned.get(), assigns));
+        this.#pick(chain, turn);
         return and(lt(0, rank.get()), le(chain.status.get(), STATUS.arrived));
       });
       k.when(assigned.get(), () => this.#log.jump?.(t, y));
@@ -157,15 +159,25 @@ export class Cascade {
     return le(ahead(span, time, t), slackAt(span, t));
   }
 
-  #pick({ ranks }: Chain, chosen: Cell, rank: Cell): void {
+  /** Whether serving a cause takes more than making its event take place. */
+  #hasCode({ event, trigger }: Cause): boolean {
+    const { after, isCondition, triggers } = this.#run.ports.design.problem.events[event];
+    if (!trigger || trigger.kind === "list" || after !== undefined) return true;
+    return trigger.guard !== undefined || valueCountOf(trigger) > 0 || Boolean(isCondition && triggers);
+  }
+
+  #pick({ ranks }: Chain, turn: Turn): void {
     const { k } = this.#run;
-    const places = k.table([[...this.#causes.keys()]]);
-    rank.set(0);
+    const table = k.table(this.#causes.map((cause, place) => [place, cause.event, Number(this.#hasCode(cause))]));
+    const cells = [turn.place, turn.event, turn.hasCode, turn.rank];
+    turn.rank.set(0);
     k.repeat(this.#causes.length, (place) => {
-      const isHigher = lt(rank.get(), ranks.get(0, place));
+      const [rank, best] = [ranks.get(0, place), turn.rank.get()];
+      const own = [...getRow(table, place, 3), rank];
+      const goesFirst = or(lt(best, rank), and(eq(best, rank), lt(own[1], turn.event.get())));
       setAll(
-        [chosen, rank],
-        [select(isHigher, places.get(0, place), chosen.get()), greater(rank.get(), ranks.get(0, place))],
+        cells,
+        getAll(cells).map((value, j) => select(goesFirst, own[j], value)),
       );
     });
   }
@@ -208,21 +220,26 @@ export class Cascade {
   }
 
   /** Serves one cause. Gives whether an assignment was made. */
-  #fire(chain: Chain, chosen: Expr, rank: Expr, turnOf: (series: number) => Expr): Expr {
-    const [causes, { k }] = [this.#causes, this.#run];
-    const values = Array.from(
-      { length: Math.max(...causes.map(({ trigger }) => (trigger ? valueCountOf(trigger) : 0))) },
-      () => k.cell(0),
+  #fire(chain: Chain, turn: Turn, turnOf: (series: number) => Expr): Expr {
+    const [causes, { k }, { ranks }] = [this.#causes, this.#run, chain];
+    const valueCount = Math.max(...causes.map(({ trigger }) => (trigger ? valueCountOf(trigger) : 0)));
+    const values = Array.from({ length: valueCount }, () => k.cell(0));
+    const [chosen, rank, happens, assigned] = [turn.place.get(), turn.rank.get(), k.cell(1), k.cell(0)];
+    const places = k.table([[...causes.keys()]]);
+    k.repeat(causes.length, (place) =>
+      ranks.set(0, place, select(eq(places.get(0, place), chosen), 0, ranks.get(0, place))),
     );
-    const [event, happens, assigned] = [k.cell(0), k.cell(0), k.cell(0)];
-    chooseAmong(k, chosen, [...causes.keys()], (place) => {
-      const { series, timetable } = causes[place];
-      const taken = series === undefined ? (timetable?.take() ?? []) : this.#series.valuesOf(series, turnOf(series));
-      taken.forEach((value, j) => values[j].set(value));
-      chain.ranks.set(0, place, timetable ? mul(rank, this.#isDue(timetable.next(), chain.t)) : 0);
-      setAll([event, happens], [causes[place].event, this.#admit(chain, place, rank, taken)]);
-    });
-    k.when(happens.get(), () => assigned.set(this.#happen(chain, event.get(), rank, getAll(values))));
+    const withCode = causes.flatMap((cause, place) => (this.#hasCode(cause) ? [place] : []));
+    k.when(turn.hasCode.get(), () =>
+      chooseAmong(k, chosen, withCode, (place) => {
+        const { series, timetable } = causes[place];
+        const taken = series === undefined ? (timetable?.take() ?? []) : this.#series.valuesOf(series, turnOf(series));
+        taken.forEach((value, j) => values[j].set(value));
+        if (timetable) ranks.set(0, place, mul(rank, this.#isDue(timetable.next(), chain.t)));
+        happens.set(this.#admit(chain, place, rank, taken));
+      }),
+    );
+    k.when(happens.get(), () => assigned.set(this.#happen(chain, turn.event.get(), rank, getAll(values))));
     return assigned.get();
   }
 

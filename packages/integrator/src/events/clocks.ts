@@ -146,6 +146,10 @@ export class SeriesClocks {
     return this.#upcoming(this.#servedTo?.get() ?? 0, isStart);
   }
 
+  each(body: PerItem<void>): void {
+    this.#series.each(body);
+  }
+
   valuesOf(place: number, turn: Expr): readonly Expr[] {
     const { trigger, list } = this.#series.items[place];
     return list === undefined ? [] : rowOf(this.#run, list, turn, trigger.values?.length ?? 0);
@@ -166,25 +170,38 @@ export class SeriesClocks {
     };
   }
 
+  /** A series' origin, period, count and last time. Where these are plain numbers, they take no code of their own. */
+  #numbersOf(which: Position, t: Expr): Expr[] {
+    const [series, { k, ports, system, y }] = [this.#series, this.#run];
+    const { huge } = PRECISIONS[ports.span.precision];
+    const textsOf = ({ trigger: { origin, period, count, to } }: Series): Expr[] => [
+      origin ?? 0,
+      period ?? huge,
+      period === undefined ? 1 : (count ?? huge),
+      to ?? never(ports.span),
+    ];
+    const isWorkedOut = (own: Series): boolean =>
+      own.trigger.origin === undefined ||
+      own.list !== undefined ||
+      textsOf(own).some((text) => typeof text !== "number");
+    const cells = [0, 1, 2, 3].map((j) =>
+      k.cell(series.constant((own) => (isWorkedOut(own) ? 0 : (textsOf(own)[j] as number)))(which)),
+    );
+    series.choose(which, isWorkedOut, (own) => {
+      const [origin, period, count, to] = system.evaluate(textsOf(own), t, y);
+      const rows = own.list === undefined ? count : lesser(count, ports.list(own.list).rows);
+      setAll(cells, [own.trigger.origin === undefined ? ports.span.start : origin, period, rows, to]);
+    });
+    return getAll(cells);
+  }
+
   #upcoming(from: Expr, isStart: Expr): PerItem<Upcoming> {
-    const [series, { ports, system, y }] = [this.#series, this.#run];
-    const { span } = ports;
-    const { huge } = PRECISIONS[span.precision];
-    const first = series.constant(({ trigger }) => (trigger.bothWays ? -huge : 0));
+    const [series, { span }] = [this.#series, this.#run.ports];
+    const first = series.constant(({ trigger }) => (trigger.bothWays ? -PRECISIONS[span.precision].huge : 0));
     const atStart = series.constant(({ trigger }) => trigger.atStart);
     const slack = slackAt(span, from);
     return series.map(["time", "turn", "sound"], (which) => {
-      const [origin, period, count, to] = series.chosen(which, 4, ({ trigger, list }) => {
-        const numbers = [trigger.origin ?? 0, trigger.period ?? 1, trigger.count ?? huge, trigger.to ?? never(span)];
-        const [own, every, most, until] = system.evaluate(numbers, from, y);
-        const rows = trigger.period === undefined ? 1 : list === undefined ? most : lesser(most, ports.list(list).rows);
-        return [
-          trigger.origin === undefined ? span.start : own,
-          trigger.period === undefined ? huge : every,
-          rows,
-          until,
-        ];
-      });
+      const [origin, period, count, to] = this.#numbersOf(which, from);
       const timeOf = (turn: Expr): Expr => tidied(add(origin, mul(span.direction, mul(turn, period))), span.precision);
       const nearest = greater(apply("floor", add(div(ahead(span, from, origin), period), 0.5)), first(which));
       const lead = ahead(span, timeOf(nearest), from);

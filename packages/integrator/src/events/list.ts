@@ -1,4 +1,4 @@
-import { getAll, lt, setAll } from "@ivim/core";
+import { lt } from "@ivim/core";
 import type { Cell, Control, Expr, KernelBuilder, Position } from "@ivim/core";
 
 /** Up to this many items, each has code of its own, which runs a little faster and takes long to compile. */
@@ -87,13 +87,25 @@ export class KernelList<Item> {
     return total.get();
   }
 
-  /** So many values, from code that is one item's own. */
-  chosen(which: Position, count: number, valuesOf: (item: Item) => readonly Expr[]): readonly Expr[] {
-    if (typeof which === "number") return valuesOf(this.items[which]);
-    const cells = Array.from({ length: count }, () => this.#k.cell(0));
-    chooseAmong(this.#k, this.#k.pin(this.#place(which)), [...this.items.keys()], (place) =>
-      setAll(cells, valuesOf(this.items[place])),
+  /** Runs code that is one item's own, if the item is among those that have any. */
+  choose(which: Position, hasCode: (item: Item) => boolean, body: (item: Item) => void): void {
+    const [k, { items }] = [this.#k, this];
+    const places = items.flatMap((item, place) => (hasCode(item) ? [place] : []));
+    if (places.length === 0) return;
+    k.when(places.length === items.length ? 1 : this.constant(hasCode)(which), () =>
+      chooseAmong(k, k.pin(this.#place(which)), places, (place) => body(items[place])),
     );
-    return getAll(cells);
+  }
+
+  /** {@link choose}, for a value that each has. */
+  chosen(which: Position, valueOf: (item: Item) => Expr): Expr {
+    if (typeof which === "number") return valueOf(this.items[which]);
+    const value = this.#k.cell(0);
+    this.choose(
+      which,
+      () => true,
+      (item) => value.set(valueOf(item)),
+    );
+    return value.get();
   }
 }

@@ -9,6 +9,7 @@ import {
   le,
   lt,
   mul,
+  or,
   PRECISIONS,
   select,
   sqrt,
@@ -16,7 +17,7 @@ import {
   tolerancesOf,
   uniform,
 } from "@ivim/core";
-import type { Expr, KernelVector, LoopBuilder, VectorSystem } from "@ivim/core";
+import type { Cell, Expr, KernelVector, LoopBuilder, VectorSystem } from "@ivim/core";
 
 // Stiffness shows as windows that are long beside the fastest rate. The iteration's own changes hide that rate, as it
 // damps the very components that hold it back. So each window spends one evaluation on a step of the power method:
@@ -30,6 +31,15 @@ const MOST_OCTAVES = 4;
 export const PATIENCE = { radau: 6, bdf: 3 };
 /** A Jacobian by differences adds a point for so many of its diagonals, up to the most. */
 const COSTLY = { diagonals: 8, most: 30 };
+
+/**
+ * A small model whose events assign, as doses do, decays afresh after each. Windows with hρ just above 1 then take ten
+ * iterations, where a Radau window takes two. So it is scored from a lower mark too, over long enough to repay compiling.
+ */
+const DOSED = { variables: 8, octaves: 2.5, patience: 200 };
+
+const isDosed = ({ problem: { model, names, events } }: VectorSystem): boolean =>
+  model.kind === "text" && names.length <= DOSED.variables && events.some(({ action }) => action);
 
 function extraPatience({ problem, sparsity }: VectorSystem): number {
   if (problem.model.kind === "text" || problem.sparsity) return 0;
@@ -57,11 +67,13 @@ export function stiffnessProbe(
 ): { start(): void; isStiff(window: Window): Expr } {
   const { vectors } = system;
   const [score, direction] = [k.stateCell(), vectors.stateCell()];
+  const slowScore = isDosed(system) ? k.stateCell() : undefined;
   const patience = leastPatience + extraPatience(system);
   const seeds = vectors.constant(Array.from({ length: vectors.size }, (_, variable) => seedOf(variable)));
   return {
     start() {
       score.set(0);
+      slowScore?.set(0);
       direction.set(uniform(0));
     },
     isStiff({ end, h, y, next, state, slope }) {
@@ -81,9 +93,13 @@ export function stiffnessProbe(
       // The weights can distort one ratio, but the distortions cancel in a sum of logarithms.
       const octaves = apply("exponent", clamp(div(effect, mul(STIFF, cause)), 2 ** -MOST_OCTAVES, 2 ** MOST_OCTAVES));
       const evidence = select(finite(div(effect, cause)), add(octaves, 0.5), 0);
-      const total = greater(add(score.get(), evidence), 0);
-      score.set(select(le(patience, total), 0, total));
-      return le(patience, total);
+      const reaches = (cell: Cell, gain: Expr, mark: number): Expr => {
+        const total = greater(add(cell.get(), gain), 0);
+        cell.set(select(le(mark, total), 0, total));
+        return le(mark, total);
+      };
+      const isStiff = reaches(score, evidence, patience);
+      return slowScore ? or(isStiff, reaches(slowScore, add(evidence, DOSED.octaves), DOSED.patience)) : isStiff;
     },
   };
 }

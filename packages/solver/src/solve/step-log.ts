@@ -13,14 +13,31 @@ interface DenseBatch {
 const piecesIn = (outputs: Float64Array, { pieces, pieceSize }: SolveLayout): Float64Array =>
   outputs.slice(pieces, pieces + outputs[OUTPUT.steps] * pieceSize);
 
+/** Sorts so many points, which lie one after another from `from` on, into columns from `first` on. Gives where they end. */
+function fill(
+  columns: readonly Float64Array[],
+  first: number,
+  points: Float64Array,
+  from: number,
+  count: number,
+): number {
+  for (let k = 0; k < columns.length; k++) {
+    const column = columns[k];
+    for (let point = 0; point < count; point++) column[first + point] = points[from + point * columns.length + k];
+  }
+  return first + count;
+}
+
 /** Keeps every step. An event that assigns leaves two points at its time: before, and after. */
 export class StepLog {
   /** How many numbers it holds. */
   weight = 0;
   readonly #span: Span<number>;
   readonly #initial: Float64Array;
-  /** The times, and then each variable. They can have room to spare. */
+  /** The times, and then each variable, as of the first batch. */
   #columns?: Float64Array[];
+  /** The points of later batches, which are sorted into columns once it is known how many there are. */
+  #later: Float64Array[] = [];
   #count = 1;
   /** `at` reads these, and not the columns, which users may change. */
   readonly #batches: DenseBatch[] = [];
@@ -34,21 +51,16 @@ export class StepLog {
   add(t: number, outputs: Float64Array, layout: SolveLayout, replay?: () => Float64Array): void {
     const count = outputs[layout.counts + COUNT.points];
     if (count === 0) return;
-    const first = this.#count;
-    const room = this.#columns?.[0].length ?? 0;
-    const columns = this.#withRoom(first + count <= room ? room : Math.max(first + count, 2 * room));
-    for (let k = 0; k < columns.length; k++) {
-      const column = columns[k];
-      for (let point = 0; point < count; point++)
-        column[first + point] = outputs[layout.records + point * columns.length + k];
-    }
+    const width = 1 + this.#initial.length;
+    if (this.#columns) this.#later.push(outputs.slice(layout.records, layout.records + count * width));
+    else fill((this.#columns = this.#started(1 + count)), 1, outputs, layout.records, count);
     if (outputs[OUTPUT.steps] > 0) this.#batches.push({ t, layout, pieces: replay ?? piecesIn(outputs, layout) });
     this.#count += count;
-    this.weight += count * (columns.length + (replay ? 0 : layout.pieceSize));
+    this.weight += count * (width + (replay ? 0 : layout.pieceSize));
   }
 
   trajectory(): Trajectory {
-    const columns = this.#withRoom(this.#count);
+    const columns = this.#gathered();
     const last = columns.map((column) => column[this.#count - 1]);
     const at = (time: number): Float64Array => {
       const held = heldWithin(time, this.#span.start, last[0]);
@@ -67,15 +79,21 @@ export class StepLog {
     return interpolate(degree, Math.min((time - pieces[at]) / pieces[at + 1], 1), pieces, at + 2, this.#initial.length);
   }
 
-  /** The columns, at exactly this length. */
-  #withRoom(length: number): Float64Array[] {
-    const old = this.#columns;
-    if (old?.[0].length === length) return old;
+  /** Columns of this length, with the initial point. */
+  #started(length: number): Float64Array[] {
     const columns = newColumns(1 + this.#initial.length, length);
-    for (let k = 0; k < columns.length; k++) {
-      if (old) columns[k].set(old[k].subarray(0, this.#count));
-      else columns[k][0] = k === 0 ? this.#span.start : this.#initial[k - 1];
-    }
+    for (let k = 0; k < columns.length; k++) columns[k][0] = k === 0 ? this.#span.start : this.#initial[k - 1];
+    return columns;
+  }
+
+  #gathered(): Float64Array[] {
+    const first = (this.#columns ??= this.#started(1));
+    if (this.#later.length === 0) return first;
+    const columns = newColumns(first.length, this.#count);
+    first.forEach((column, k) => columns[k].set(column));
+    let filled = first[0].length;
+    for (const points of this.#later) filled = fill(columns, filled, points, 0, points.length / columns.length);
+    this.#later = [];
     return (this.#columns = columns);
   }
 }
