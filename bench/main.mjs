@@ -5,7 +5,18 @@ import { openReport } from "./harness/report.mjs";
 
 /** @import { Section } from "./types.ts" */
 
-const SECTIONS = ["paper", "nonstiff", "stiff", "networks", "events", "fallbacks", "sweep", "fractional", "cold"];
+const SECTIONS = [
+  "paper",
+  "nonstiff",
+  "stiff",
+  "networks",
+  "events",
+  "inputs",
+  "fallbacks",
+  "sweep",
+  "fractional",
+  "cold",
+];
 
 const USAGE = `Usage: pnpm bench [${SECTIONS.join(" | ")}]… [options]
 
