@@ -28,6 +28,9 @@ export default defineConfig([
     ...shared,
     clean: ["!module/**", "!papaparse/**"],
     noExternal: ["inversify", "papaparse", "zod"],
+    // Parsing is a third of the start-up time. Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
     dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
     esbuildPlugins: [papaParseBesideBundle, thirdPartyNotices, oneCommonChunk],
   },

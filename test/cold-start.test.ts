@@ -10,7 +10,9 @@ function staticImports(entry: string): { files: string[]; packages: string[] } {
   const packages = new Set<string>();
   for (const file of files) {
     const source = readFileSync(file, "utf8");
-    for (const [, specifier] of source.matchAll(/^(?:import|(?:import|export|\}).* from) "(.*)";$/gm)) {
+    for (const [, specifier] of source.matchAll(
+      /(?<=^|[;}])(?:import|(?:import|export)\s*(?:\{[^}]*\}|\* as \w+ )\s*from)\s*"([^"]*)"/gm,
+    )) {
       if (specifier.startsWith(".")) files.add(join(dirname(file), specifier));
       else packages.add(specifier);
     }
