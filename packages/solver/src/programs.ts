@@ -57,6 +57,7 @@ export function recordFor<Layout>(
     hybrid,
     careful,
     simulates,
+    canTighten: true,
     quantities,
     linearSolver,
     direction: span.direction,

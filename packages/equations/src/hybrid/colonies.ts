@@ -104,10 +104,7 @@ function upstreams(rates: readonly Rate[], members: ReadonlySet<number>): Map<nu
 function smallestGroups(rates: readonly Rate[], initial: readonly number[]): number[][] {
   const groups = new Map<number, number[]>();
   const members = new Set(rates.keys());
-  // The largest go first, as the susceptible must before the infected show as a group.
-  const largestFirst = [...members].sort((a, b) => Math.abs(initial[b]) - Math.abs(initial[a]));
-  for (const next of largestFirst) {
-    if (!members.has(next)) continue;
+  while (members.size > 1) {
     shrink(rates, members);
     const upstream = upstreams(rates, members);
     for (const [v, group] of upstream)
@@ -116,7 +113,9 @@ function smallestGroups(rates: readonly Rate[], initial: readonly number[]): num
           v,
           [...group].sort((a, b) => a - b),
         );
-    members.delete(next);
+    // The largest go first, as the susceptible must before the infected show as a group.
+    const largest = Math.max(...Array.from(members, (v) => Math.abs(initial[v])));
+    for (const v of members) if (2 * Math.abs(initial[v]) >= largest) members.delete(v);
   }
   return [...new Map(Array.from(groups.values(), (group) => [String(group), group])).values()];
 }

@@ -74,7 +74,7 @@ export class RunSystem {
     this.#lent = lent;
     this.#changing = new Map([...hybrid.assigned, ...modes].map((index) => [index, lent.k.stateCell()]));
     this.#model = modelCode(ports, this.#changing);
-    const colonies = lent.isAdaptive ? coloniesIn(problem, hybrid) : [];
+    const colonies = lent.isAdaptive && ports.design.canTighten ? coloniesIn(problem, hybrid) : [];
     if (!ports.k.unrolls || colonies.length > 0) this.#atol = ports.vectors.stateCell();
     if (colonies.length > 0) this.colonies = new Colonies(ports, lent.k, colonies, lent.y, this.#atol as VectorCell);
     if (problem.nonNegative && lent.isAdaptive) this.floor = new Floor(ports, problem.nonNegative, lent.y);

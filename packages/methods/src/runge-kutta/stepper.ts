@@ -96,13 +96,11 @@ export function rungeKuttaStepper(pair: Pair, k: LoopBuilder, system: VectorSyst
       const weights = errorWeights(system, y, next);
       const first = isFirst?.get() ?? 0;
       const factor = greater(select(first, startFactor, 1), select(reachesStop, stopFactor, 1));
+      const error = mul(factor, stepError(pair, system, { t, h, slopes, weights }));
       return {
         next,
-        error: select(
-          finite(vectors.sum(slopes[last])),
-          mul(factor, stepError(pair, system, { t, h, slopes, weights })),
-          NaN,
-        ),
+        // The last slope starts the next step, so it must be finite even if the estimate has no use for it.
+        error: pair.error[last] ? error : select(finite(vectors.sum(slopes[last])), error, NaN),
         dense() {
           const { dense } = pair;
           if (!dense) return (theta) => advance(start, mul(theta, h)).next;

@@ -41,14 +41,16 @@ async function runnerOf(plan: Plan, name: string, source: StepSource): Promise<C
   const hasNone = { obstacle: `this problem with ${method.name}, which has no kernel for it. Choose another method` };
   if (source.kind === "adaptive" && !source.schemes.every(({ kernel }) => kernel)) return hasNone;
   const varied = runs.slots;
+  // A device runs both arms of a branch, so code that is not needed is left out.
+  const canTighten = engine.onHost || job.tightens;
   const formulas = outputs && [...outputs.values()];
   const program = await kept<Program | Obstacle>(
     job,
-    keyOf(JSON.stringify([name, varied, formulas?.map(({ text }) => text)]), job),
+    keyOf(JSON.stringify([name, varied, canTighten, formulas?.map(({ text }) => text)]), job),
     async () => {
       const loops = hasLoops(engine) && source.kind === "adaptive" && source.schemes.every(definitionOf);
       const recorded = recordFor(job, { unrolling: MOST_UNROLLED, loops }, (design) => ({
-        kernel: sweepKernel({ ...design, outputs: formulas?.map(({ value }) => value) }, source, varied),
+        kernel: sweepKernel({ ...design, canTighten, outputs: formulas?.map(({ value }) => value) }, source, varied),
         layout: {},
       }));
       if ("obstacle" in recorded) return { obstacle: `${recorded.obstacle}. Make the model smaller` };
