@@ -91,7 +91,7 @@ async function rows(report, options) {
     const timings = await isolated(import.meta.url, "byCount", name, options);
     for (const { count, steps, warm, anew } of timings)
       table.push([name, count, steps, duration(warm), duration(warm / count), duration(anew)]);
-    report.target(`${name}, ${timings[1].count} rows, in ms`, 1000 * timings[1].warm, { atMost: 50 });
+    report.target(`${name}, ${timings[1].count} rows`, 1000 * timings[1].warm, { atMost: 50, unit: " ms" });
   }
   report.note(
     "Warm `solveSync` calls with the default options. The last column includes `defineProblem`, with new numbers.",
@@ -105,14 +105,14 @@ async function simulation(report, options) {
   report.note(
     `An \`advance\` of one step takes ${duration(advance)}, where a step within a solve takes ${duration(step)}.`,
   );
-  report.target("What `simulate` adds to an `advance`, in µs", 1e6 * (advance - step), { atMost: 2 });
+  report.target("What `simulate` adds to an `advance`", 1e6 * (advance - step), { atMost: 2, unit: " µs" });
 }
 
 /** @type {Part["run"]} */
 async function refusal(report) {
   const seconds = await isolated(import.meta.url, "refusing");
   report.note(`From text to its refusal, \`y' = sign(sin(1e9*t))\` takes ${rounded(seconds)} s.`);
-  report.target("Refusing too many switches, in s", seconds, { atMost: 1 });
+  report.target("Refusing too many switches", seconds, { atMost: 1, unit: " s" });
 }
 
 export const parts = [

@@ -1,3 +1,5 @@
+import type { EquationNames } from "ivim";
+
 export type MethodName = "adaptiveIvim" | "dop853" | "dopri5" | "ivim";
 
 /** The settings of the paper's method. The last three are text as typed, and blank means the library's default. */
@@ -22,6 +24,10 @@ export interface Model {
 /** What a name is worth until it is given a value. An initial derivative starts at rest. */
 export const valueOf = ({ values }: Pick<Model, "values">, name: string): number =>
   values.get(name) ?? (name.endsWith("'") ? 0 : 1);
+
+/** The names whose initial values the text leaves to the page. */
+export const openInitials = ({ variables, slopes, initialized = [] }: EquationNames): string[] =>
+  [...variables, ...slopes].filter((name) => !initialized.includes(name));
 
 /** A range in which to explore a value that came with none. */
 export function rangeAround(value: number): [from: number, to: number] {

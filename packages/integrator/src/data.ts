@@ -55,6 +55,9 @@ function timetable(trigger: ListTrigger, { start, direction }: Span<number>): Da
   return { numbers: numbers.subarray(passed * width), rows: times.length - passed };
 }
 
+/** A spline's coefficients fall off along a flat stretch, to below what a device can hold. */
+const flushed = (value: number): number => (Math.abs(value) < 1e-37 ? 0 : value);
+
 const flat = (numbers: ArrayLike<number>): DataList => ({ numbers, rows: numbers.length });
 
 export function dataOf(
@@ -64,7 +67,11 @@ export function dataOf(
   { stops, saveAt, windows }: CallData,
 ): DataList[] {
   const lists = [flat(stops), flat(saveAt), flat(windows)];
-  for (const numbers of tables?.map(piecesOf) ?? []) lists.push({ numbers, rows: numbers.length / PIECE_LENGTH });
+  for (const numbers of tables?.map(piecesOf) ?? [])
+    lists.push({
+      numbers: span.precision === "f64" ? numbers : numbers.map(flushed),
+      rows: numbers.length / PIECE_LENGTH,
+    });
   if (problem.events.length === 0) return lists;
   for (const trigger of withData(problem)) {
     if (trigger.kind === "list") lists.push(timetable(trigger, span));

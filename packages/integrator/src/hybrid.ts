@@ -1,4 +1,4 @@
-import { lazy, type Expr, type Problem, type ProblemEvent, type Trigger } from "@ivim/core";
+import { lazy, lt, type Expr, type Problem, type ProblemEvent, type Trigger } from "@ivim/core";
 import { discreteIn, holdPieces, holdSides, sparseJacobian, stateSwitches } from "@ivim/equations";
 import type { HeldPiece, Surface } from "@ivim/equations";
 import { switchTests, type SwitchTests } from "./stepping/switches.ts";
@@ -88,7 +88,15 @@ export function hybridOf(problem: Problem, options: HybridOptions): Hybrid {
     options.surfaces === "fixed"
       ? { problem, pieces: [], surfaces: [], warnings: [] }
       : holdModes(problem, watched, options.surfaces);
-  const tests = switchTests([...(model.kind === "text" ? model.rates : []), ...watched]);
+  // A step then ends at 48 for `t >= 48`, which a search for the zero could miss by a rounding.
+  const thresholds = textsAmong(
+    events.filter((event) => event.isCondition && interrupts(event)).map(({ when }) => when),
+  );
+  const tests = switchTests([
+    ...thresholds.map((value) => lt(value, 0)),
+    ...(model.kind === "text" ? model.rates : []),
+    ...watched,
+  ]);
   const hasClocks = triggers.some(({ kind }) => kind !== "crossing") || events.some(({ after }) => after !== undefined);
   return {
     ...held,

@@ -180,12 +180,12 @@ export class Observer implements StepObserver {
     const { ports, system } = this.#run;
     // A function needs the whole state, which is better worked out before the choice than in each branch.
     const isShared = typeof which !== "number" && crossings.items.some(({ value }) => typeof value === "function");
-    const [t, state] = [timeAt(theta), system.admissible(dense.at(theta))];
-    const y = isShared ? ports.vectors.pin(state) : state;
+    const [t, free] = [timeAt(theta), isShared ? ports.vectors.pin(dense.at(theta)) : dense.at(theta)];
+    // A mode such as y > 0 must end even where y has a floor.
     const valueOf = (crossing: Crossing): Expr =>
       crossing.event >= 0
-        ? system.watch([crossing.value], t, y)[0]
-        : this.#followers.modes.adjusted(crossing, theta, system.watch([crossing.value], system.inside(t), y)[0]);
+        ? system.watch([crossing.value], t, system.admissible(free))[0]
+        : this.#followers.modes.adjusted(crossing, theta, system.watch([crossing.value], system.inside(t), free)[0]);
     return crossings.chosen(which, valueOf);
   }
 

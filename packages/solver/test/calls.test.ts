@@ -224,6 +224,12 @@ describe("options", () => {
     }
   });
 
+  test("a floor refuses a negative start, however it is given", async () => {
+    const problem = dosed([], { nonNegative: ["y"] });
+    expect(await refusal(() => solve(problem, { initial: { y: -1 } }))).toContain("nonNegative");
+    expect(await refusal(() => sweep(problem, { vary: { y: [1, -1] } }))).toContain("nonNegative");
+  });
+
   test("span and firstStep", () => {
     expect(solveSync(wave, { span: [1, 2], firstStep: 1e-3 }).t.slice(0, 2)).toEqual(Float64Array.of(1, 1.001));
     for (const method of [adaptiveIvim(), ivim({ nodes: 257 })])

@@ -42,7 +42,7 @@ describe.each(cases)("%s", (_, item) => {
   test("in a solve, and in a sweep", async () => {
     const solution = solveSync(defineProblem(spec), options);
     check(solution, item);
-    expect(solution.stats.steps).toBeLessThan(1000);
+    expect(solution.stats.steps).toBeLessThan(item.steps ?? 1000);
     await sweepsAlike(spec, options, solution, within);
   });
 

@@ -1,6 +1,6 @@
 import type { EquationNames } from "ivim";
 import { byId, input, numberIn, select, setNumber } from "../dom.ts";
-import { rangeAround, valueOf, type MethodName, type Model } from "../model.ts";
+import { openInitials, rangeAround, valueOf, type MethodName, type Model } from "../model.ts";
 import type { Range } from "../plots/plot.ts";
 import type { Preset } from "../presets.ts";
 import { Editor } from "./editor.ts";
@@ -71,7 +71,7 @@ export class Panel {
     const sliders = names.parameters.map((name) =>
       this.#control(this.#sliders, name, (onValue) => slider(name, this.rangeOf(name), onValue)),
     );
-    const fields = [...names.variables, ...names.slopes].map((name) =>
+    const fields = openInitials(names).map((name) =>
       this.#control(this.#fields, name, (onValue) => initialField(name, onValue)),
     );
     byId("parameters").replaceChildren(...sliders);

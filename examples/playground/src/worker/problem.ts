@@ -1,6 +1,6 @@
 import { adaptiveIvim, defineProblem, inspectEquations, ivim, IvimError, rungeKutta } from "ivim";
 import type { EquationNames, IvimOptions, Method, Problem, SolveOptions } from "ivim";
-import { valueOf, type Grid, type Model } from "../model.ts";
+import { openInitials, valueOf, type Grid, type Model } from "../model.ts";
 
 /** More controls than this would be of no use, and slow to draw. */
 const MOST_NAMES = 60;
@@ -54,10 +54,16 @@ export function prepare(model: Model, names = namesOf(model)): { problem: Proble
       equations,
       span,
       parameters: values(names.parameters),
-      initial: values([...names.variables, ...names.slopes]),
+      initial: values(openInitials(names)),
     }),
   );
-  return { problem, options: { parameters: values(problem.parameterNames), initial: values(problem.names) } };
+  return {
+    problem,
+    options: {
+      parameters: values(problem.parameterNames),
+      initial: values(problem.names.filter((name) => !names.initialized?.includes(name))),
+    },
+  };
 }
 
 /** The chosen method, and the tolerances that go with `rtol`. */

@@ -3,8 +3,9 @@ import type { EquationSpec, EventSpec } from "./spec.ts";
 
 // Problems that differ in their data alone, such as one model with each patient's doses, share their compiled code.
 
-const KEPT = 32;
-const firstOfShape = new RecentCache<string, WeakRef<Problem>>(KEPT);
+/** Few, since each holds on to its data. */
+const KEPT = 8;
+const firstOfShape = new RecentCache<string, Problem>(KEPT);
 const originals = new WeakMap<Problem, Problem>();
 
 /** The problem whose analysis and kernels serve this one. */
@@ -27,7 +28,8 @@ export function shareCode(problem: Problem, { equations, events = [] }: Equation
     tables?.map(({ name }) => name),
     events.map(outlineOf),
   ]);
-  const first = remember(firstOfShape, shape, () => new WeakRef(problem)).deref();
-  if (first) originals.set(problem, first);
-  else firstOfShape.set(shape, new WeakRef(problem));
+  originals.set(
+    problem,
+    remember(firstOfShape, shape, () => problem),
+  );
 }

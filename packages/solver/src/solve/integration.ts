@@ -1,16 +1,6 @@
 import { IvimError, wait } from "@ivim/core";
 import type { Scheme, Solution, Task } from "@ivim/core";
-import {
-  assigns,
-  COUNT,
-  firstReach,
-  OUTPUT,
-  PROGRESS,
-  SETTING,
-  settlesFirst,
-  STATUS,
-  type SolveLayout,
-} from "@ivim/integrator";
+import { assigns, COUNT, firstReach, OUTPUT, PROGRESS, SETTING, STATUS, type SolveLayout } from "@ivim/integrator";
 import type { Job } from "../job.ts";
 import type { Progress } from "../options.ts";
 import type { BatchRunner, PlainSteps } from "./batch-runner.ts";
@@ -61,7 +51,7 @@ export class Integration {
 
   /** `credited` is the job that the solution is said to come from. */
   constructor(job: Job, system: HostSystem, steps: readonly Scheme[] | GivenSteps, credited = job) {
-    const { span, initial, saveAt, problem, hybrid } = job;
+    const { span, initial, saveAt, problem } = job;
     this.events = new EventLog(job);
     this.#job = job;
     this.#credited = credited;
@@ -71,8 +61,7 @@ export class Integration {
     this.#log = saveAt ? new SavedLog(span, initial.length, saveAt) : new StepLog(span, initial);
     if (!(this.#log instanceof SavedLog)) return;
     this.#reach = firstReach(span, job.firstStep);
-    if (isEmpty(job) || !assigns(problem) || !settlesFirst({ problem, hybrid, simulates: false }))
-      this.#log.addStart(initial);
+    if (isEmpty(job) || !assigns(problem)) this.#log.addStart(initial);
   }
 
   get t(): number {

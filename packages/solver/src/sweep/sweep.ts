@@ -1,6 +1,7 @@
 import { IvimError } from "@ivim/core";
 import { checkOrders } from "../problem/index.ts";
 import type { Obstacle } from "../programs.ts";
+import { checkFloors } from "../start.ts";
 import { kernelRunner } from "./in-kernel.ts";
 import { oneByOneRunner } from "./one-by-one.ts";
 import type { SweepOptions, SweepResult } from "./options.ts";
@@ -57,6 +58,8 @@ async function* rawChunks(
     const inputs = inputsOf(runs, start, count);
     for (let k = 0; job.problem.caputo && k < count; k++)
       checkOrders(job.problem, valuesOf(plan, inputs, k).parameters);
+    for (let k = 0; job.problem.nonNegative && k < count; k++)
+      checkFloors(job.problem, valuesOf(plan, inputs, k).initial);
     yield [await run(inputs, count), start, count];
     const done = start + count - runs.from;
     onProgress?.({ fraction: done / all, done, count: all });

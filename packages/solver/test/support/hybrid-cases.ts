@@ -49,6 +49,12 @@ export const timing = {
     spec: counter(65, [{ when: "t % 12 == 0", then: "n += t <= 48 ? 100 : 0" }]),
     final: [400],
   },
+  "a threshold in time is met exactly": {
+    spec: model("x' = cos(7*t); n' = 0", { x: 0, n: 0 }, [0, 1], {
+      events: [{ when: "t >= 0.7", then: "n = t == 0.7" }],
+    }),
+    final: [sin(7) / 7, 1],
+  },
   "a condition with an equality": {
     spec: model("x' = 1; m' = 0", { x: 0, m: 0 }, [0, 2], { events: [{ when: "x > 1 && m == 0", then: "m = 1" }] }),
     final: [2, 1],
@@ -231,6 +237,23 @@ export const switches = {
     spec: model("y' = -cos(t); sum' = y", { y: 0.5, sum: 0 }, [0, PI], { nonNegative: ["y"] }),
     final: [1, PI / 12 + cos(PI / 6) - 1 + PI / 2 - 1],
   },
+  "a switch at a floor": {
+    spec: model("y' = -1; wet' = y > 0", { y: 1, wet: 0 }, [0, 5], { nonNegative: ["y"] }),
+    final: [0, 1],
+  },
+  "sliding beside a stiff variable": {
+    spec: model(
+      "y' = 0.5*z - sign(y); z' = 1e6*(cos(t) - z) - sin(t); pushed' = sign(y)",
+      { y: 0, z: 1, pushed: 0 },
+      [0, 8],
+    ),
+    final: [0, cos(8), 0.5 * sin(8)],
+    isStiff: true,
+  },
+  "sliding on a circle": {
+    spec: model("s = sign(x^2 + y^2 - 1); x' = -y - s*x; y' = x - s*y", { x: E, y: 0 }, [0, 20]),
+    final: [cos(20), sin(20)],
+  },
   "a tank with a floor": { spec: model("h' = -sqrt(h)", { h: 1 }, [0, 5], { nonNegative: ["h"] }), final: [0] },
   "a stiff store with a floor": {
     spec: model("y' = 1e5*(sin(t) - y)", { y: 0 }, [0, 8], { nonNegative: ["y"] }),
@@ -312,6 +335,25 @@ export const edges = {
     final: [0],
     events: [(2 * sqrt(2)) / 0.1038],
     within: 1e-4,
+  },
+  "a tank is filled again each time that it runs dry": {
+    spec: model("h' = -sqrt(h)", { h: 1 }, [0, 5], { events: [{ when: "h <= 0", then: "h = 1" }] }),
+    final: [0.25],
+    events: [2, 4],
+    within: 1e-3,
+  },
+  "a drop evaporates ever faster": {
+    spec: model("r' = -0.5/sqrt(r)", { r: 1 }, [0, 5], { events: [{ when: "r < 0", terminal: true }] }),
+    final: [0],
+    events: [4 / 3],
+    f32: false,
+  },
+  "a quadratic neuron spikes towards infinity": {
+    spec: model("v' = v^2 + 1", { v: 0 }, [0, 10], { events: [{ when: "v > 1e18", then: "v = -1e18" }] }),
+    final: [Math.tan(10)],
+    events: [PI / 2, 1.5 * PI, 2.5 * PI],
+    f32: false,
+    steps: 5000,
   },
   "a steep uptake stops at its pole": {
     spec: model("y' = -y/(1e-9 + y)", { y: 1 }, [0, 3]),
