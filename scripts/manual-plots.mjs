@@ -1,0 +1,46 @@
+// Draws the plots of the manual's worked pages, from the programs on those pages. Run it after a build.
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { figure } from "./plot.mjs";
+
+/** @param {string} path */
+const inRoot = (path) => new URL(`../${path}`, import.meta.url);
+
+/**
+ * Runs a page's program, and gives some of its constants.
+ * @type {(page: string, names: string) => Promise<Record<string, any>>}
+ */
+async function run(page, names) {
+  const [, program] = readFileSync(inRoot(`docs/${page}.md`), "utf8").split(/```(?:ts)?/);
+  mkdirSync(inRoot("out"), { recursive: true });
+  writeFileSync(inRoot(`out/${page}.mjs`), `${program}\nexport { ${names} };`);
+  return import(inRoot(`out/${page}.mjs`).href);
+}
+
+/** @type {(label: string, x: ArrayLike<number>, y: ArrayLike<number>) => import("./plot.mjs").Series} */
+const line = (label, x, y) => ({ label, points: Array.from(x, (value, k) => [value, y[k]]) });
+/** @type {(title: string, x: string, y: string, ...series: import("./plot.mjs").Series[]) => import("./plot.mjs").Panel} */
+const panel = (title, x, y, ...series) => ({ title, x: { label: x }, y: { label: y }, series });
+
+const { solution, population, linspace } = await run("dosing", "solution, population, linspace");
+const dosing = [
+  panel("One patient", "Hours", "mg/L", line("Concentration", solution.t, solution.outputs.conc)),
+  panel(
+    "The last day",
+    "Clearance, L/h",
+    "mg·h/L",
+    line("Exposure", linspace(0.8, 4, population.count), population.reduced.auc),
+  ),
+];
+writeFileSync(inRoot("docs/dosing.svg"), figure("A dosing study", dosing));
+
+const { observed, unchanged } = await run("epidemic", "observed, unchanged");
+/** @param {string} output */
+const both = (output) => [
+  line("With the data", observed.t, observed.outputs[output]),
+  line("With no change", unchanged.t, unchanged.outputs[output]),
+];
+const epidemic = [
+  panel("Mobility", "Days", "Index", ...both("mobility")),
+  panel("Beds in use", "Days", "Beds", ...both("beds")),
+];
+writeFileSync(inRoot("docs/epidemic.svg"), figure("An epidemic driven by data", epidemic));
