@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { defineConfig, type Options } from "tsup";
-import { oneCommonChunk } from "./scripts/chunks.mjs";
+import { modules, oneCommonChunk, separateModules } from "./scripts/chunks.mjs";
 import { entries } from "./scripts/entries.mjs";
 import { thirdPartyNotices } from "./scripts/notices.mjs";
 
@@ -22,15 +22,23 @@ const papaParseBesideBundle: NonNullable<Options["esbuildPlugins"]>[number] = {
 
 export default defineConfig([
   // For bundlers, by the "module" condition. It imports its dependencies, so an application can share them.
-  { ...shared, outDir: "dist/module", clean: true },
+  {
+    ...shared,
+    entry: modules,
+    splitting: false,
+    outDir: "dist/module",
+    clean: true,
+    esbuildPlugins: [separateModules],
+  },
   // For hosts that load files one by one. The dependencies are hundreds of files, which would double the start-up time.
   {
     ...shared,
     clean: ["!module/**", "!papaparse/**"],
     noExternal: ["inversify", "papaparse", "zod"],
-    // Parsing is a third of the start-up time. Names stay, for stack traces.
+    // Parsing is a third of the start-up time. Names stay, and lines stay short, since Node prints one with an error.
     minifyWhitespace: true,
     minifySyntax: true,
+    esbuildOptions: (options) => void (options.lineLimit = 120),
     dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
     esbuildPlugins: [papaParseBesideBundle, thirdPartyNotices, oneCommonChunk],
   },

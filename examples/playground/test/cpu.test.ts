@@ -46,6 +46,13 @@ describe("solving", () => {
     for (const [t, y] of rows) expect(y / (2 * Math.exp(-5 * t))).toBeCloseTo(1, 8);
   });
 
+  test("an initial value in the text takes the place of its field", async () => {
+    const page = await decay();
+    await type(page, "y' = -k*y; y(0) = 5*k");
+    await shows(page, "time-legend", /y 1.353$/);
+    expect(await field(page, "Initial y").count()).toBe(0);
+  });
+
   test("a fault is marked at its place, and markup stays text", async () => {
     const page = await decay();
     await type(page, "y' = -k*z\nz' = sinn(y)");

@@ -1,8 +1,6 @@
 import { lazy } from "@ivim/core";
 import type { Batch, BatchResult, HostCall, Instance, LoopKernel, LoopProgram } from "@ivim/core";
-import { interpretKernel } from "./interpreter/machine.ts";
-import { lowerToScript } from "./js/kernel.ts";
-import { ScriptRunner } from "./js/program.ts";
+import type { ScriptRunner } from "./js/program.ts";
 import { canGenerateCode } from "./js/source.ts";
 import { asLimit } from "./memory-limit.ts";
 import type { WorkerPool } from "./threads/worker-pool.ts";
@@ -23,6 +21,7 @@ export class CpuProgram implements LoopProgram {
   static readonly interprets = (): boolean => !hasSimd() && !canGenerateCode();
   readonly interpreted = CpuProgram.interprets();
   readonly #kernel: LoopKernel;
+  readonly #scriptFor: (kernel: LoopKernel) => ScriptRunner;
   readonly #pool?: WorkerPool;
   readonly #single = lazy(() => lowerToWasm(this.#kernel, 1));
   readonly #many = lazy(() => lowerToWasm(this.#kernel, lanesFor(this.#kernel), "batch"));
@@ -31,7 +30,9 @@ export class CpuProgram implements LoopProgram {
   /** A WebAssembly memory reserves 10 GB of address space, which a limit such as `ulimit -v` forbids. */
   #hasWasm = hasSimd();
 
-  constructor(kernel: LoopKernel, pool?: WorkerPool) {
+  /** `scriptFor` is called only where WebAssembly cannot be had. */
+  constructor(kernel: LoopKernel, scriptFor: (kernel: LoopKernel) => ScriptRunner, pool?: WorkerPool) {
+    this.#scriptFor = scriptFor;
     this.#kernel = kernel;
     this.#pool = pool;
   }
@@ -75,8 +76,8 @@ export class CpuProgram implements LoopProgram {
   }
 
   async #runAsScript(batch: Batch): Promise<BatchResult> {
-    const idle = this.#idle.findIndex((runner) => runner instanceof ScriptRunner);
-    const runner = idle < 0 ? this.#newScript() : (this.#idle.splice(idle, 1)[0] as ScriptRunner);
+    const idle = this.#idle.findIndex((runner) => !(runner instanceof SingleRunner));
+    const runner = idle < 0 ? this.#scriptFor(this.#kernel) : (this.#idle.splice(idle, 1)[0] as ScriptRunner);
     const result = await runner.runMany(batch);
     this.#idle.push(runner);
     return result;
@@ -84,13 +85,9 @@ export class CpuProgram implements LoopProgram {
 
   #newRunner(): Runner {
     try {
-      return (this.#hasWasm && unlessRefused(() => new SingleRunner(this.#single()))) || this.#newScript();
+      return (this.#hasWasm && unlessRefused(() => new SingleRunner(this.#single()))) || this.#scriptFor(this.#kernel);
     } catch (error) {
       throw asLimit(error, "Try a smaller system.");
     }
-  }
-
-  #newScript(): ScriptRunner {
-    return new ScriptRunner((canGenerateCode() ? lowerToScript : interpretKernel)(this.#kernel));
   }
 }

@@ -1,10 +1,11 @@
 import { and, eq, getAll, ne, not, or, remember, select, setAll, uses } from "@ivim/core";
 import type { Cell, Expr, GridScheme, LoopBuilder, Position, Problem, Scheme } from "@ivim/core";
 import type { Design } from "./design.ts";
-import { Cascade } from "./events/cascade.ts";
+import type { Cascade } from "./events/cascade.ts";
 import { interrupts } from "./hybrid.ts";
-import { Modes } from "./modes.ts";
+import type { Modes } from "./modes.ts";
 import { Observer } from "./observer.ts";
+import type { DriverParts } from "./parts.ts";
 import type { Ports } from "./ports.ts";
 import type { Log, Run, Stepping } from "./run.ts";
 import { Saver, saveRow } from "./saver.ts";
@@ -15,6 +16,7 @@ import { fromKernel, fromPlain, isPlain, stepperOf } from "./stepping/adapters.t
 import { adaptiveStepping } from "./stepping/adaptive.ts";
 import { givenStepping, gridStepping } from "./stepping/fixed.ts";
 import { RunSystem, type Counted } from "./system/run-system.ts";
+import type { Watcher } from "./watcher.ts";
 
 /** How a run's steps are taken. */
 export type StepSource =
@@ -26,6 +28,8 @@ export type StepSource =
 
 /** What differs between the kernel of a solve and that of a sweep. */
 export interface Harness {
+  /** Called only for a design that has events, modes, floors or reductions. */
+  parts(): DriverParts;
   /** Where the driver declares its state, and where the schemes do. */
   readonly k: LoopBuilder;
   readonly schemeBuilder: LoopBuilder;
@@ -60,6 +64,10 @@ function steppingFor(source: StepSource, run: Run, observer: Observer, k: LoopBu
   return adaptiveStepping(run, observer, { phases, ring: source.ring, schemeBuilder: k });
 }
 
+const needsParts = ({ problem, hybrid, quantities }: Pick<Design, "problem" | "hybrid" | "quantities">): boolean =>
+  problem.events.length + quantities.length + hybrid.pieces.length + hybrid.surfaces.length > 0 ||
+  problem.nonNegative !== undefined;
+
 /** Whether something can happen at the very start, or at a change from outside, before any step is taken. */
 export const settlesFirst = ({
   problem,
@@ -78,36 +86,35 @@ export class Driver {
   readonly #run: Run;
   readonly #savedSlot: () => number;
   readonly #saver?: Saver;
-  readonly #modes: Modes;
+  readonly #modes?: Modes;
   readonly #cascade?: Cascade;
   /** Whether the run must settle where it stands. */
   readonly #unsettled?: Cell;
   /** The `ENTRY` of a batch that settles before its first step; and after that, 0. */
   readonly #entering?: Cell;
 
-  constructor(ports: Ports, source: StepSource, { k, schemeBuilder, log, savedSlot, count }: Harness) {
+  constructor(ports: Ports, source: StepSource, { k, schemeBuilder, log, savedSlot, count, parts }: Harness) {
     const { design, span } = ports;
     const { problem, hybrid } = design;
     const y = ports.vectors.stateCell();
     const isAdaptive = source.kind === "adaptive";
     const system = new RunSystem(ports, {
-      ...{ k, y, count, isAdaptive, callsHost: callsHost(design, source) },
+      ...{ k, y, count, parts, isAdaptive, callsHost: callsHost(design, source) },
       bounds: () => (this.#run.bounds ? (getAll(this.#run.bounds) as [Expr, Expr]) : [span.start, span.end]),
     });
     const bounds = dependsOnTime(problem) ? [k.stateCell(), k.stateCell()] : undefined;
     const alarm = hybrid.hasClocks || hybrid.pieces.length > 0 ? k.stateCell() : undefined;
     const run = (this.#run = { ports, k, system, t: k.stateCell(), y, bounds, alarm });
     this.#savedSlot = savedSlot;
-    this.#modes = new Modes(run);
+    if (needsParts(design)) this.#modes = new (parts().Modes)(run);
     if (design.saves) this.#saver = new Saver(run, savedSlot);
-    if (problem.events.some(interrupts)) this.#cascade = new Cascade(run, log);
+    if (problem.events.some(interrupts)) this.#cascade = new (parts().Cascade)(run, log);
     if (settlesFirst(design)) this.#entering = ports.k.stateCell();
     if (this.#cascade || this.#entering) this.#unsettled = ports.k.stateCell();
-    this.observer = new Observer(
-      run,
-      { log, saver: this.#saver, modes: this.#modes, unsettled: this.#unsettled },
-      !isAdaptive,
-    );
+    const followers = { log, saver: this.#saver, unsettled: this.#unsettled };
+    this.observer = this.#modes
+      ? new (parts().Watcher)(run, followers, this.#modes, !isAdaptive)
+      : new Observer(run, followers);
     this.stepping = steppingFor(source, run, this.observer, schemeBuilder);
   }
 
@@ -184,12 +191,12 @@ export class Driver {
   }
 
   #settle(entry: Expr): Expr {
-    const [{ k, ports, alarm }, { observer }] = [this.#run, this];
+    const [{ k, ports, alarm }, observer] = [this.#run, this.observer as Watcher];
     const { span } = ports;
     const [isStart, isChanged] = [eq(entry, ENTRY.begins), eq(entry, ENTRY.changed)];
     const occasion = { isStart, isChanged, crossed: observer.crossed, isExact: observer.isExact };
     const { status, next } = this.#cascade?.run(occasion) ?? { status: STATUS.going, next: never(span) };
-    const knot = this.#modes.update(observer.crossed);
+    const knot = (this.#modes as Modes).update(observer.crossed);
     alarm?.set(sooner(span, next, knot));
     observer.forget();
     k.when(isStart, () => this.#begin());

@@ -1,270 +1,66 @@
-import { add, and, eq, lesser, lt, mul, not, or, select, setAll } from "@ivim/core";
-import type { Cell, Expr, KernelVector, Position, StateFunction } from "@ivim/core";
+import { add, type Cell, type Expr, type KernelVector } from "@ivim/core";
 import { denseOutput, type DenseOutput, type Step } from "./dense-output.ts";
-import { crossingsOf, type Crossing } from "./events/functions.ts";
-import { EventWatch, firstInterruption, type Interruption } from "./events/interruptions.ts";
-import { KernelList, type PerItem } from "./events/list.ts";
-import { recordingScanner, type Recording } from "./events/recording.ts";
-import { narrowestPiece, scan, scannerOf, together, type Interval, type Scanner } from "./events/scan.ts";
-import { crosses } from "./events/zeros.ts";
-import { interrupts } from "./hybrid.ts";
-import type { Modes } from "./modes.ts";
-import { Reducer } from "./reducer.ts";
 import type { Log, Observation, Run, StepObserver } from "./run.ts";
 import type { Saver } from "./saver.ts";
 import { STATUS } from "./status.ts";
-import type { Watched } from "./system/run-system.ts";
-
-/** How many pieces a scan may try in one step. A step that cannot be cut short gets more, where time allows. */
-const SCAN_BUDGET = { device: 200, host: 2000, uncut: 100_000 };
-/** A device shares its turns among all the crossings, once there are more than this many. */
-const FEW_CROSSINGS = 6;
-/** A scan that runs out of turns counts as this many steps, so that one that never ends meets `maxSteps`. */
-const STALL_COST = 200;
-
-/** A step, as functions of θ. */
-interface StepView {
-  readonly step: Step;
-  readonly dense: DenseOutput;
-  /** As far as no variable has met its floor, and whether one does. */
-  readonly whole: Interval;
-  readonly dips: Expr;
-  timeAt(theta: Expr): Expr;
-  valuesAt(watched: readonly Watched[], theta: Expr): Expr[];
-}
 
 /** The parts of a run that an observer passes its steps to. */
 export interface Followers {
   readonly log: Log;
   readonly saver?: Saver;
-  readonly modes: Modes;
   /** Set when a step ends at a stop or a crossing. It is left out if nothing can happen there. */
   readonly unsettled?: Cell;
 }
 
-/** Crossings, reductions, saving and the log: all that follows a run along its steps. */
+/** Counts, saves and logs each step that stands. That is all that most runs need; the rest is a `Watcher`'s. */
 export class Observer implements StepObserver {
   readonly steps: Cell;
-  readonly effort: Cell;
-  readonly canCut: boolean;
+  effort: Cell;
+  canCut = false;
   readonly #run: Run;
   readonly #followers: Followers;
-  readonly #budget: number;
-  readonly #interrupting: KernelList<Crossing>;
-  readonly #watches: PerItem<EventWatch>;
-  readonly #ends: PerItem<Expr>;
-  /** Whether the last step ended at each of them, and whether one was met exactly. */
-  readonly #crossed: PerItem<Cell>;
-  readonly #isExact: Cell;
-  readonly #recorded: KernelList<Crossing>;
-  readonly #zeros?: Cell;
-  readonly #quantities: Watched[];
-  readonly #reducer: Reducer;
 
-  /** With `fixedSteps`, a step cannot be taken up again from its middle. */
-  constructor(run: Run, followers: Followers, fixedSteps: boolean) {
-    const { k, ports, system } = run;
-    const { problem, quantities, onHost } = ports.design;
-    const interrupting = [...crossingsOf(problem, interrupts), ...followers.modes.crossings];
-    const recorded = crossingsOf(problem, (event) => !interrupts(event));
+  constructor(run: Run, followers: Followers) {
     this.#run = run;
     this.#followers = followers;
-    this.#interrupting = new KernelList(k, interrupting);
-    this.#watches = EventWatch.of(this.#interrupting, ports.span);
-    this.#ends = this.#interrupting.constant(({ ends }) => ends);
-    this.#crossed = this.#interrupting.stateCells(ports.k);
-    this.#isExact = ports.k.stateCell();
-    this.#recorded = new KernelList(k, recorded);
-    this.#quantities = quantities.map(({ value }, which) =>
-      typeof value !== "function"
-        ? value
-        : (host) => ({
-            value: host.quantities[which].value as StateFunction,
-            subject: "A reduction must return a number",
-          }),
-    );
-    this.#reducer = new Reducer(ports, k);
-    // Closing in on each zero takes turns too.
-    const located = followers.log.event ? 2 * recorded.length : 0;
-    this.#budget = !onHost
-      ? Math.ceil(SCAN_BUDGET.device / Math.max(1, located, interrupting.length / FEW_CROSSINGS))
-      : fixedSteps || problem.caputo
-        ? SCAN_BUDGET.uncut
-        : SCAN_BUDGET.host;
-    this.canCut = interrupting.length + recorded.length + quantities.length > 0 || system.floor !== undefined;
-    this.steps = ports.k.stateCell();
-    this.effort = this.canCut ? ports.k.stateCell() : this.steps;
-    if (recorded.length > 0) this.#zeros = ports.k.stateCell();
-  }
-
-  /** Whether the last step ended at this crossing. */
-  readonly crossed = ({ event, place }: Crossing): Expr =>
-    this.#crossed(this.#interrupting.items.findIndex((each) => each.event === event && each.place === place)).get();
-
-  get isExact(): Expr {
-    return this.#isExact.get();
-  }
-
-  /** The crossings of the last step have been seen to. */
-  forget(): void {
-    this.#interrupting.each((which) => this.#crossed(which).set(0));
-    this.#isExact.set(0);
+    this.effort = this.steps = run.ports.k.stateCell();
   }
 
   /** The zeros of recording events so far, in this batch of steps. */
   get zeros(): Expr {
-    return this.#zeros?.get() ?? 0;
+    return 0;
   }
 
+  /** Called when a run begins. */
   begin(): void {
-    const { t, y, system } = this.#run;
-    this.#interrupting.each((which) => this.#watches(which).start());
-    this.#reducer.start(t.get(), system.watch(this.#quantities, t.get(), y));
+    return undefined;
   }
 
+  /** Called at the start of each batch of steps. */
   resume(): void {
-    for (const cell of new Set([this.steps, this.effort, this.#zeros, this.#followers.saver?.count])) cell?.set(0);
-    this.forget();
+    for (const cell of new Set([this.steps, this.effort, this.#followers.saver?.count])) cell?.set(0);
   }
 
   observe(step: Step): Observation {
-    const { k, ports, system } = this.#run;
-    const { t, h, end, next } = step;
     this.steps.set(add(this.steps.get(), 1));
     this.#followers.unsettled?.set(step.last);
-    if (!this.canCut) {
-      this.#keep(step, end, next, () => denseOutput(k, ports.vectors, step));
-      return { cut: 0, stalled: 0, t: end, y: next, longestStep: ports.span.length, status: STATUS.going };
-    }
-    const dense = denseOutput(k, ports.vectors, step);
-    const timeAt = (theta: Expr): Expr => select(eq(theta, 1), end, add(t, mul(theta, h)));
-    const dip = system.floor?.firstDip(step, dense, system.atol()) ?? { found: 0, theta: 1 };
-    const whole = { from: 0, to: dip.theta, narrowest: k.pin(narrowestPiece(ports.span, t, h)), budget: this.#budget };
-    const seen = this.#follow({
-      step,
-      dense,
-      whole,
-      dips: dip.found,
-      timeAt,
-      valuesAt: (watched, theta) => system.watch(watched, timeAt(theta), system.admissible(dense.at(theta))),
-    });
-    this.effort.set(add(this.effort.get(), select(seen.stalled, STALL_COST, 1)));
-    return seen;
+    return this.follow(step);
   }
 
-  interruptsBetween(...points: Parameters<StepObserver["interruptsBetween"]>): Expr {
-    const crossings = this.#interrupting.items.filter(({ event }) => event >= 0);
-    const [before, after] = points.map(([t, y]) =>
-      this.#run.system.watch(
-        crossings.map(({ value }) => value),
-        t,
-        y,
-      ),
-    );
-    return crossings.map(({ direction }, j) => crosses(direction, before[j], after[j])).reduce(or, 0);
+  readonly interruptsBetween: StepObserver["interruptsBetween"] = () => 0;
+
+  reductions(): { results: Expr[]; sound: Expr } {
+    return { results: [], sound: 1 };
   }
 
-  /** The reductions, for a run that ends where it stands now. */
-  reductions(): ReturnType<Reducer["results"]> {
-    const { t, y, system } = this.#run;
-    return this.#reducer.results(t.get(), system.watch(this.#quantities, t.get(), y));
+  protected follow(step: Step): Observation {
+    const { k, ports } = this.#run;
+    this.keep(step, step.end, step.next, () => denseOutput(k, ports.vectors, step));
+    return { cut: 0, stalled: 0, t: step.end, y: step.next, longestStep: ports.span.length, status: STATUS.going };
   }
 
-  #keep(step: Step, until: Expr, state: KernelVector, dense: () => DenseOutput): void {
+  protected keep(step: Step, until: Expr, state: KernelVector, dense: () => DenseOutput): void {
     this.#followers.saver?.save(step, until, dense);
     this.#followers.log.step?.(step, until, state, dense);
-  }
-
-  /** The function of one crossing in a list. */
-  #valueOf(crossings: KernelList<Crossing>, which: Position, { dense, timeAt }: StepView, theta: Expr): Expr {
-    const { ports, system } = this.#run;
-    // A function needs the whole state, which is better worked out before the choice than in each branch.
-    const isShared = typeof which !== "number" && crossings.items.some(({ value }) => typeof value === "function");
-    const [t, free] = [timeAt(theta), isShared ? ports.vectors.pin(dense.at(theta)) : dense.at(theta)];
-    // A mode such as y > 0 must end even where y has a floor.
-    const valueOf = (crossing: Crossing): Expr =>
-      crossing.event >= 0
-        ? system.watch([crossing.value], t, system.admissible(free))[0]
-        : this.#followers.modes.adjusted(crossing, theta, system.watch([crossing.value], system.inside(t), free)[0]);
-    return crossings.chosen(which, valueOf);
-  }
-
-  #follow(along: StepView): Observation {
-    const { k, ports, system } = this.#run;
-    const { step, dense, whole, dips, timeAt } = along;
-    const crossings = this.#interrupting;
-    this.#followers.modes.prepare();
-    const first = firstInterruption(k, crossings, this.#watches, whole, (which, theta) =>
-      this.#valueOf(crossings, which, along, theta),
-    );
-    const { reached, broken } = this.#scanUpTo(first, along);
-    const t = k.pin(timeAt(reached));
-    const y = ports.vectors.cell(system.admissible(step.next));
-    k.when(lt(reached, 1), () => y.set(system.admissible(dense.at(reached))));
-    this.#keep(step, t, y, () => dense);
-
-    const fires = (which: Position): Expr => first.firesAt(which, reached);
-    const fired = crossings.reduce(or, 0, fires);
-    const [endless, longestStep] = [k.cell(0), k.cell(ports.span.length)];
-    const isEvent = crossings.constant(({ event }) => event >= 0);
-    k.when(fired, () => {
-      this.#followers.unsettled?.set(1);
-      crossings.each((which) => {
-        this.#crossed(which).set(fires(which));
-        k.when(and(fires(which), isEvent(which)), () => {
-          const firing = this.#watches(which).fire(t, first.zeros(which));
-          setAll(
-            [endless, longestStep, this.#isExact],
-            [
-              or(endless.get(), firing.endless),
-              lesser(longestStep.get(), firing.longestStep),
-              or(this.#isExact.get(), not(first.zeros(which).noise)),
-            ],
-          );
-        });
-      });
-    });
-    const failed = or(broken, and(first.broken, not(fired)));
-    const tooMany = select(lt(ports.setting("maxEvents"), this.zeros), STATUS.maxSteps, STATUS.going);
-    return {
-      cut: or(or(fired, dips), lt(reached, 1)),
-      stalled: and(not(fired), lt(reached, whole.to)),
-      t,
-      y,
-      longestStep: longestStep.get(),
-      status: select(failed, STATUS.brokenEvent, select(endless.get(), STATUS.endlessEvents, tooMany)),
-    };
-  }
-
-  /** Takes in the reductions and the recording events, as far as the first interruption. Gives how far it got. */
-  #scanUpTo(first: Interruption, along: StepView): ReturnType<typeof scan> {
-    const { step, dense, whole, timeAt, valuesAt } = along;
-    const { k, ports, system } = this.#run;
-    const { event: record } = this.#followers.log;
-    const scanners: Scanner[] = [];
-    if (this.#quantities.length > 0)
-      scanners.push(
-        scannerOf(this.#reducer.scanner(step.t, step.h, system.rtol(), (theta) => valuesAt(this.#quantities, theta))),
-      );
-    let to = first.theta;
-    if (this.#zeros) {
-      const events = this.#recorded;
-      const functions = events.items.map(({ value }) => value);
-      const recording: Recording = {
-        events,
-        values: (theta) => valuesAt(functions, theta),
-        value: (which, theta) => this.#valueOf(events, which, along, theta),
-        record:
-          record &&
-          ((index, theta) => record(index, timeAt(theta), system.admissible(dense.at(theta)), system.assigned())),
-      };
-      scanners.push(recordingScanner(ports, recording, this.#zeros));
-      // What falls within rounding of a terminal event would otherwise never be recorded.
-      const ends = this.#interrupting.reduce(or, 0, (which) => and(this.#ends(which), first.firesAt(which, to)));
-      to = lesser(add(to, select(ends, whole.narrowest, 0)), 1);
-    }
-    if (scanners.length === 0) return { reached: to, broken: 0 };
-    const { reached, broken } = scan(k, { ...whole, to: k.pin(to) }, together(scanners));
-    return { reached: lesser(reached, first.theta), broken };
   }
 }

@@ -2,6 +2,7 @@ import { didYouMean, TOKENS, type Backend, type Basis, type LinearSolver, type M
 import { Container, type ResolutionContext, type ServiceIdentifier } from "inversify";
 import { guarded } from "./contracts.ts";
 import { invalid } from "./invalid.ts";
+import type { Parts } from "./parts.ts";
 import { BUILT_IN, kindOf, type Lookup, type PluginKind, type Plugins } from "./plugins.ts";
 import { backendOrAuto, preparer, type Defaults, type Prepare } from "./prepare.ts";
 
@@ -23,6 +24,8 @@ const token = <Service>(name: string): ServiceIdentifier<Service> => Symbol(name
 export const SERVICES = {
   /** The lookup that a method gets: its bases are checked as they are used. */
   guardedBasis: token<Lookup<Basis>>("guardedBasis"),
+  /** Gives the parts that are loaded on demand, once they are there. */
+  parts: token<() => Parts>("parts"),
   defaults: token<Defaults>("defaults"),
   prepare: token<Prepare>("prepare"),
   /** The backends that have been chosen by name, which are the solver's to dispose of. */
@@ -34,9 +37,13 @@ const lookupOf = <Kind extends PluginKind>(kind: Kind): ServiceIdentifier<Lookup
   Symbol.for(`ivim.${kind}.lookup`);
 
 /** Wires one solver's plugins and services. Nothing is made until it is resolved, and then only once. */
-export function createContainer({ plugins = [], backend, method, linearSolver }: SolverOptions = {}): Container {
+export function createContainer(
+  parts: () => Parts,
+  { plugins = [], backend, method, linearSolver }: SolverOptions = {},
+): Container {
   // Jitless, since a Content-Security-Policy can forbid generated code.
   const container = new Container({ defaultScope: "Singleton", jitless: true });
+  container.bind(SERVICES.parts).toConstantValue(parts);
   for (const kind of Object.keys(BUILT_IN) as PluginKind[]) {
     const given = plugins.filter((plugin) => kindOf(plugin) === kind);
     bindPlugins(container, kind, given);
@@ -66,6 +73,7 @@ export function createContainer({ plugins = [], backend, method, linearSolver }:
       lookupOf("backend"),
       SERVICES.guardedBasis,
       lookupOf("linearSolver"),
+      SERVICES.parts,
     ]);
   return container;
 }
@@ -74,9 +82,9 @@ export function createContainer({ plugins = [], backend, method, linearSolver }:
 function bindPlugins(container: Container, kind: PluginKind, given: readonly Plugin[]): void {
   // "auto" is a choice among backends, so none can take that name.
   const names = kind === "backend" ? ["auto"] : [];
-  const bind = (name: string, make: () => Plugin): void => {
+  const bind = (name: string, make: (parts: () => Parts) => Plugin): void => {
     names.push(name);
-    container.bind<Plugin>(TOKENS[kind]).toResolvedValue(make).whenNamed(name);
+    container.bind<Plugin>(TOKENS[kind]).toResolvedValue(make, [SERVICES.parts]).whenNamed(name);
   };
   for (const plugin of given) {
     if (names.includes(plugin.name)) throw invalid(`There is already a ${kind} named "${plugin.name}".`);

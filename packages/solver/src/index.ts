@@ -55,7 +55,8 @@ export type {
   TextSpec,
 } from "./problem/index.ts";
 export type { SimulateOptions, Simulation } from "./simulation.ts";
-export { createSolver, simulate, solve, solveSync, sweep, sweepChunks, type Solver } from "./solver.ts";
+export { solve, sweep, sweepChunks, type Solver } from "./solver.ts";
 export type { Column, Failure, SweepOptions, SweepProgress, SweepResult, SweepStats } from "./sweep/options.ts";
 export { linspace, logspace } from "./sweep/spacing.ts";
 export { readTable, type Table, type TableOptions } from "./table/index.ts";
+export { createSolver, simulate, solveSync } from "./whole.ts";

@@ -27,6 +27,7 @@ import { invalid } from "./invalid.ts";
 import { override } from "./names.ts";
 import { readOutputs, readReductions, type Formula, type NamedQuantity } from "./observables.ts";
 import type { SolveOptions } from "./options.ts";
+import type { Parts } from "./parts.ts";
 import { checkOrders } from "./problem/index.ts";
 import { startOf, type Start } from "./start.ts";
 
@@ -39,6 +40,7 @@ export interface Job extends Setting, Start {
   readonly linearSolver: LinearSolver;
   readonly method: Method;
   readonly engine: Engine;
+  readonly parts: () => Parts;
   readonly atol: Float64Array;
   readonly tightens: boolean;
   readonly saveAt?: Float64Array;
@@ -136,12 +138,13 @@ export function jobOf(
   chosen: {
     method: Method;
     engine: Engine;
+    parts: () => Parts;
     linearSolver: LinearSolver;
     precision?: Precision;
     basis(basis: Basis | string): Basis;
   },
 ): Job {
-  const { method, engine, basis, linearSolver } = chosen;
+  const { method, engine, basis, linearSolver, parts } = chosen;
   const precision = precisionOf(engine, chosen.precision);
   const ends = options.span ?? given.span;
   const span = spanOf(ends[0], ends[1], precision);
@@ -185,6 +188,7 @@ export function jobOf(
     linearSolver,
     method,
     engine,
+    parts,
     atol,
     parameters,
     initial,

@@ -1,9 +1,10 @@
 import type { Backend, Basis, LinearSolver, Method } from "@ivim/core";
-import { cpuBackend } from "@ivim/backend-cpu";
+import { cpuBackendWith } from "@ivim/backend-cpu";
 import { automaticSolver, bandedLu, denseLu, krylov, sparseLu } from "@ivim/linear";
-import { adaptiveIvim, chebyshev, cubicSpline, hat, homotopy, ivim, radau, rungeKutta } from "@ivim/methods";
+import { adaptiveIvim, chebyshev, cubicSpline, hat, radau } from "@ivim/methods";
 import { gpuBackend, webGlBackend } from "./gpu-backend.ts";
 import { invalid } from "./invalid.ts";
+import type { Parts } from "./parts.ts";
 
 /** The contract of each kind of plugin. */
 export interface Plugins {
@@ -19,11 +20,18 @@ export type PluginKind = keyof Plugins;
 export type Lookup<Contract> = (choice: Contract | string) => Contract;
 
 /** What every solver knows by name. Each is made on first use. */
-export const BUILT_IN: { readonly [Kind in PluginKind]: Readonly<Record<string, () => Plugins[Kind]>> } = {
-  backend: { cpu: cpuBackend, gpu: gpuBackend, webgl: webGlBackend },
-  basis: { hat, cubicSpline, chebyshev, radau },
+export const BUILT_IN: {
+  readonly [Kind in PluginKind]: Readonly<Record<string, (parts: () => Parts) => Plugins[Kind]>>;
+} = {
+  backend: { cpu: (parts) => cpuBackendWith(() => parts().cpu), gpu: () => gpuBackend(), webgl: () => webGlBackend() },
+  basis: { hat, cubicSpline, chebyshev: () => chebyshev(), radau: () => radau() },
   linearSolver: { auto: automaticSolver, dense: denseLu, banded: bandedLu, sparse: sparseLu, krylov },
-  method: { adaptiveIvim, rungeKutta, ivim, homotopy },
+  method: {
+    adaptiveIvim: () => adaptiveIvim(),
+    rungeKutta: (parts) => parts().methods.rungeKutta(),
+    ivim: (parts) => parts().methods.ivim(),
+    homotopy: (parts) => parts().methods.homotopy(),
+  },
 };
 
 /** For each value of a plugin's `kind`: what it is bound as, and the functions that it must have. */

@@ -2,6 +2,7 @@ import { wait, type Backend, type Basis, type LinearSolver, type Method, type Pr
 import { checkEngine } from "./contracts.ts";
 import { jobOf, type Job } from "./job.ts";
 import type { SolveOptions } from "./options.ts";
+import type { Parts } from "./parts.ts";
 import type { Lookup } from "./plugins.ts";
 
 /** What a solver uses where a call names nothing. */
@@ -24,6 +25,7 @@ export function preparer(
   backends: Lookup<Backend>,
   basis: Lookup<Basis>,
   linearSolvers: Lookup<LinearSolver>,
+  parts: () => Parts,
 ): Prepare {
   return function* (problem, options) {
     const method = options.method === undefined ? defaults.method : methods(options.method);
@@ -35,6 +37,6 @@ export function preparer(
     const precision = chosen === "auto" ? undefined : options.precision;
     const connection = backend.connect();
     const engine = checkEngine(connection instanceof Promise ? yield* wait(connection) : connection, backend.name);
-    return jobOf(problem, options, { method, engine, precision, basis, linearSolver });
+    return jobOf(problem, options, { method, engine, precision, basis, linearSolver, parts });
   };
 }

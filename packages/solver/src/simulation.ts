@@ -25,7 +25,7 @@ import { HostSystem } from "./solve/system.ts";
 import { checkFloors } from "./start.ts";
 
 /** The options of `solve` that are about a whole solution, which a simulation does not keep. */
-export const OF_WHOLE_SOLUTIONS = ["saveAt", "outputs", "reduce", "signal", "onProgress"] as const;
+const OF_WHOLE_SOLUTIONS = ["saveAt", "outputs", "reduce", "signal", "onProgress"] as const;
 
 /** Options of `simulate`. Of the span, only its start and its direction count, and `maxSteps` holds for each `advance`. */
 export type SimulateOptions<V extends string = string, P extends string = string> = Omit<
@@ -57,7 +57,7 @@ function schemesOf(job: Job): readonly Scheme[] {
   return checkSchemes(method.schemes(job), method.name);
 }
 
-export class Simulator implements Simulation {
+class Simulator implements Simulation {
   readonly #job: Job;
   readonly #system: HostSystem;
   readonly #batches: Batches;
@@ -141,4 +141,11 @@ export class Simulator implements Simulation {
       }
     }
   }
+}
+
+export function simulationOf(job: Job, options: SolveOptions): Simulation {
+  const unfit = OF_WHOLE_SOLUTIONS.find((name) => options[name] !== undefined);
+  if (unfit)
+    throw invalid(`simulate keeps no solution and is synchronous, so it has no ${unfit}. Call get after each advance.`);
+  return new Simulator(job, options.maxStep);
 }

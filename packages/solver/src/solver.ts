@@ -1,11 +1,11 @@
-import { lazy, runAsync, runSync, validate, type Problem, type Solution, type Task } from "@ivim/core";
-import * as z from "zod/mini";
+import { lazy, runAsync, runSync, wait, type Problem, type Solution, type Task } from "@ivim/core";
 import { createContainer, SERVICES, type SolverOptions } from "./container.ts";
+import type * as Extras from "./extras.ts";
 import { invalid } from "./invalid.ts";
-import { checkSolveOptions, sharedOptions, type SolveOptions } from "./options.ts";
+import { checkSolveOptions, type SolveOptions } from "./options.ts";
 import { isProblem } from "./problem/index.ts";
-import { OF_WHOLE_SOLUTIONS, Simulator, type SimulateOptions, type Simulation } from "./simulation.ts";
-import { solveJob } from "./solve/solve.ts";
+import type { SimulateOptions, Simulation } from "./simulation.ts";
+import { solveInSteps } from "./solve/in-steps.ts";
 import type { SweepOptions, SweepResult } from "./sweep/options.ts";
 
 /** A set of plugins and defaults, with devices and threads of its own. */
@@ -46,29 +46,43 @@ function checkProblem(problem: unknown): void {
 /** On first use, so that a page that only solves does without. */
 const sweepCode = lazy(() => import("./sweep/index.ts"));
 
-function loadSweeps(problem: unknown): ReturnType<typeof sweepCode> {
-  checkProblem(problem);
-  return sweepCode();
+/** A solver's extras, once it has them. */
+export interface Supply {
+  extras?: typeof Extras;
 }
 
-/** Makes a solver with the built-in plugins and yours. */
-export function createSolver(defaults?: SolverOptions): Solver {
-  if (defaults !== undefined) {
-    const { backend, method, linearSolver } = sharedOptions();
-    validate(
-      z.strictObject({ plugins: z.optional(z.array(z.unknown())), backend, method, linearSolver }),
-      defaults,
-      "createSolver",
-    );
-  }
-  const container = createContainer(defaults);
+/** Thrown where a part is asked for that has not been loaded. That is while a kernel is made, before its first step. */
+class NotLoaded extends Error {}
+
+/** A solver whose `supply` is filled when an asynchronous call needs it. The synchronous ones need it filled before. */
+export function solverWith(supply: Supply, defaults?: SolverOptions): Solver {
+  const extras = (): typeof Extras => {
+    if (supply.extras) return supply.extras;
+    throw new NotLoaded();
+  };
+  const load = async (): Promise<void> => void (supply.extras ??= await import("./extras.ts"));
+  const container = createContainer(() => extras().PARTS, defaults);
   const prepare = container.get(SERVICES.prepare);
   const usualBackend = container.get(SERVICES.defaults).backend;
 
   function* solving(problem: Problem, options: SolveOptions = {}, synchronous: boolean): Task<Solution> {
     checkProblem(problem);
     checkSolveOptions(options, synchronous ? "solveSync" : "solve");
-    return (yield* solveJob(yield* prepare(problem, options), synchronous, options.onProgress)).solution;
+    if (!supply.extras && (typeof options.method === "string" || options.backend !== undefined)) yield* wait(load());
+    const job = yield* prepare(problem, options);
+    try {
+      if (!supply.extras && job.method.kind === "stepping")
+        return (yield* solveInSteps(job, options.onProgress)).solution;
+    } catch (error) {
+      if (!(error instanceof NotLoaded)) throw error;
+    }
+    if (!supply.extras) yield* wait(load());
+    return (yield* extras().solveJob(job, synchronous, options.onProgress)).solution;
+  }
+
+  async function loadSweeps(problem: unknown): ReturnType<typeof sweepCode> {
+    checkProblem(problem);
+    return (await Promise.all([sweepCode(), load()]))[0];
   }
 
   const isWatched = (options?: SolveOptions): boolean =>
@@ -79,12 +93,7 @@ export function createSolver(defaults?: SolverOptions): Solver {
     simulate(problem: Problem, options: SolveOptions = {}): Simulation {
       checkProblem(problem);
       checkSolveOptions(options, "simulate");
-      const unfit = OF_WHOLE_SOLUTIONS.find((name) => options[name] !== undefined);
-      if (unfit)
-        throw invalid(
-          `simulate keeps no solution and is synchronous, so it has no ${unfit}. Call get after each advance.`,
-        );
-      return new Simulator(runSync(prepare(problem, options)), options.maxStep);
+      return extras().simulationOf(runSync(prepare(problem, options)), options);
     },
     async sweep(problem: Problem, options: SweepOptions) {
       const { sweeperFor, wholeSweep } = await loadSweeps(problem);
@@ -99,16 +108,16 @@ export function createSolver(defaults?: SolverOptions): Solver {
   return solver as Solver;
 }
 
-const usual = lazy(() => createSolver());
+/** The solver behind the functions that the package exports. */
+export const usualSolver = lazy(() => {
+  const supply: Supply = {};
+  return { supply, solver: solverWith(supply) };
+});
+
+const usual = (): Solver => usualSolver().solver;
 
 /** Solves a problem. */
 export const solve: Solver["solve"] = (problem, options) => usual().solve(problem, options);
-
-/** Solves a problem on the CPU, with no promise. */
-export const solveSync: Solver["solveSync"] = (problem, options) => usual().solveSync(problem, options);
-
-/** Starts a solve with no end, on the CPU, to be moved along and changed by its caller. */
-export const simulate: Solver["simulate"] = (problem, options) => usual().simulate(problem, options);
 
 /** Solves a problem for many parameters and initial values. */
 export const sweep: Solver["sweep"] = (problem, options) => usual().sweep(problem, options);

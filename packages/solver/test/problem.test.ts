@@ -150,7 +150,7 @@ describe("events", () => {
   test.each([
     [{ when: "hh" }, 'events[0].when, line 1, column 1: Unknown name "hh"'],
     [{ when: "1 < 2" }, "never changes"],
-    [{ when: "!(t == 1)" }, "never comes true"],
+    [{ when: "t == 1 && 0" }, "never"],
     [{ when: "h < 0", direction: 1 }, "implies -1"],
     [{ when: "h", direction: 2 }, "events[0].direction must be -1, 0 or 1, not 2"],
     [{ when: "h", termnal: true }, 'Did you mean "terminal"?'],

@@ -1,6 +1,6 @@
 import { adaptiveIvim, createSolver, defineProblem } from "ivim";
 import { describe, expect, test } from "vitest";
-import { CpuProgram, cpuBackend } from "../../backend-cpu/src/index.ts";
+import { CPU_PARTS, CpuProgram, cpuBackend } from "../../backend-cpu/src/index.ts";
 import { ring } from "./support/copies.ts";
 import { ball, failureOf, gap, text, withoutKernels } from "./support/helpers.ts";
 
@@ -26,7 +26,7 @@ function releasedSolver(onHost) {
       const unknown = kindsIn([...kernel.start, ...kernel.step]).filter((kind) => !known.has(kind));
       expect(unknown.concat(onHost ? [] : kindsIn(kernel.step).filter((kind) => kind === "call"))).toEqual([]);
       kernels.push(kernel);
-      const program = new CpuProgram(kernel);
+      const program = new CpuProgram(kernel, CPU_PARTS.scriptFor);
       return { runOne: (...given) => program.runOne(...given), runMany: (batch) => program.runMany(batch) };
     },
   };

@@ -91,8 +91,7 @@ export class Scope {
     const symbol = relation || (sides.length > 1 ? "=" : "");
     if (symbol || when.op === "leaf" || !PREDICATES.has(when.op)) return meeting(left, symbol, right, isDiscrete);
     const timing = comingTrue(when, isDiscrete);
-    if (timing.triggers?.length === 0)
-      throw fault("This holds at all times but single instants, so it never comes true.");
+    if (timing.triggers?.length === 0) throw fault("This never comes true.");
     return timing;
   }
 

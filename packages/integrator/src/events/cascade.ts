@@ -2,7 +2,6 @@ import { add, and, eq, finite, getAll, getRow, le, lt, mul, not, or, select, set
 import type { Cell, Expr, KernelArray, Trigger } from "@ivim/core";
 import { discreteIn, VARIATION, variationOf } from "@ivim/equations";
 import { listNumbers } from "../data.ts";
-import type { Design } from "../design.ts";
 import { interrupts, triggersOf } from "../hybrid.ts";
 import type { Log, Run } from "../run.ts";
 import { ahead, slackAt, sooner } from "../span.ts";
@@ -10,18 +9,8 @@ import { STATUS } from "../status.ts";
 import { tidied } from "../stepping/decimals.ts";
 import { listedTimes, Queue, SeriesClocks, type Series, type Timetable } from "./clocks.ts";
 import { act, crossingsOf, type Crossing } from "./functions.ts";
+import { longestChain } from "./limits.ts";
 import { chooseAmong } from "./list.ts";
-
-/** The numbers that the records of one chain of events may take. */
-const CHAIN_ROOM = 2 ** 18;
-
-/** The most events that can take place at one time. A longer chain is taken to be endless. */
-export function longestChain({ problem, onHost }: Design): number {
-  const triggers = problem.events.flatMap(triggersOf).length;
-  return (
-    2 * triggers + (onHost ? Math.min(Math.max(Math.floor(CHAIN_ROOM / (problem.names.length + 1)), 64), 1000) : 64)
-  );
-}
 
 /** Something that can make an event take place. With no trigger, it is the end of the event's `after`. */
 interface Cause {

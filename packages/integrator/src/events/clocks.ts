@@ -23,6 +23,7 @@ import type { Cell, Expr, KernelArray, ListTrigger, Position, SeriesTrigger } fr
 import type { Run } from "../run.ts";
 import { ahead, never, slackAt, sooner } from "../span.ts";
 import { tidied } from "../stepping/decimals.ts";
+import { MOST_WAITING } from "./limits.ts";
 import { KernelList, type PerItem } from "./list.ts";
 
 // The times of events that are known beforehand. A run stops at exactly these, rather than look for them.
@@ -53,9 +54,6 @@ export function listedTimes(run: Run, { values }: ListTrigger, list: number): Ti
     },
   };
 }
-
-/** How often one event can be waiting for its `after` to pass. */
-export const MOST_WAITING = 32;
 
 /** The times at which an event that has been triggered will take place. */
 export class Queue implements Timetable {

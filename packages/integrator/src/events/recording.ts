@@ -1,16 +1,10 @@
 import { add, and, le, type Cell, type Expr, type Position } from "@ivim/core";
 import type { Ports } from "../ports.ts";
 import type { Crossing } from "./functions.ts";
+import { mostZeros } from "./limits.ts";
 import type { KernelList } from "./list.ts";
 import type { Scanner } from "./scan.ts";
 import { closeIn, crosses, isPlain } from "./zeros.ts";
-
-/** The numbers that the records of one step's events may take. */
-const RECORD_ROOM = 2 ** 18;
-
-/** The most zeros to look for in one step. After that the step is cut short, and the search goes on in the next. */
-export const mostZeros = ({ design, vectors }: Ports): number =>
-  design.onHost ? Math.min(Math.max(Math.floor(RECORD_ROOM / vectors.size), 8), 4096) : 64;
 
 /** The events that are only recorded, along a step. */
 export interface Recording {

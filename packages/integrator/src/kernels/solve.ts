@@ -2,9 +2,9 @@ import { add, getAll, le, lt, mul, or, recordLoopKernel, setAll } from "@ivim/co
 import type { Cell, Expr, KernelBuilder, KernelVector, LoopBuilder, LoopKernel } from "@ivim/core";
 import type { Design, HostBinding } from "../design.ts";
 import { Driver, type StepSource } from "../driver.ts";
-import { longestChain } from "../events/cascade.ts";
-import { mostZeros } from "../events/recording.ts";
+import { longestChain, mostZeros } from "../events/limits.ts";
 import { assigns } from "../hybrid.ts";
+import type { DriverParts } from "../parts.ts";
 import { Ports } from "../ports.ts";
 import type { Log } from "../run.ts";
 import { OUTPUT } from "../slots.ts";
@@ -92,7 +92,11 @@ const degreeOf = (source: StepSource): number =>
   source.kind === "adaptive" ? source.schemes[0].degree : source.kind === "grid" ? source.scheme.degree : source.degree;
 
 /** A kernel that takes one batch of a solve's steps. It goes on from the snapshot that the batch before put out. */
-export function solveKernel(design: Design, source: StepSource): { kernel: LoopKernel; layout: SolveLayout } {
+export function solveKernel(
+  design: Design,
+  source: StepSource,
+  parts: () => DriverParts,
+): { kernel: LoopKernel; layout: SolveLayout } {
   const { problem } = design;
   const size = problem.names.length;
   const degree = degreeOf(source);
@@ -107,6 +111,7 @@ export function solveKernel(design: Design, source: StepSource): { kernel: LoopK
     const counts = Object.keys(COUNT).map(() => k.stateCell());
     const [ofDriver, ofScheme]: Cell[][] = [[], []];
     const driver: Driver = new Driver(ports, source, {
+      parts,
       k: listing(k, ofDriver),
       schemeBuilder: design.unrolled ? listing(k, ofScheme) : k,
       log: logInto(

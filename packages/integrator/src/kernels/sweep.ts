@@ -2,6 +2,7 @@ import { recordLoopKernel, type LoopKernel } from "@ivim/core";
 import { dataLength, writeData, type DataList } from "../data.ts";
 import type { Design } from "../design.ts";
 import { Driver, type StepSource } from "../driver.ts";
+import { DRIVER_PARTS } from "../parts.ts";
 import { Ports } from "../ports.ts";
 import { ENTRY, LIST, OUTPUT, SETTING, sharedSlots, writeSettings, type Settings } from "../slots.ts";
 
@@ -14,7 +15,14 @@ export function sweepKernel(design: Design, source: StepSource, varied: readonly
     const ports = new Ports(recorder, design);
     const { k, vectors } = ports;
     const savedSlot = (): number => OUTPUT.final + vectors.size + design.quantities.length;
-    const driver = new Driver(ports, source, { k, schemeBuilder: k, log: {}, savedSlot, count: () => undefined });
+    const driver = new Driver(ports, source, {
+      parts: () => DRIVER_PARTS,
+      k,
+      schemeBuilder: k,
+      log: {},
+      savedSlot,
+      count: () => undefined,
+    });
     return {
       start: () => driver.start(ENTRY.begins, varied),
       step() {

@@ -14,7 +14,7 @@ import type { HostBinding, HostContext } from "../design.ts";
 import type { Ports } from "../ports.ts";
 import { kernelTable } from "../tables.ts";
 import { Colonies, coloniesIn } from "./colonies.ts";
-import { Floor } from "./floor.ts";
+import type { Floor } from "./floor.ts";
 import { evaluate, modelCode, type Changing, type ModelCode, type SetParameter } from "./model.ts";
 
 export type Counted = Exclude<keyof Work, "switches" | "steps">;
@@ -25,6 +25,7 @@ export interface Lent {
   readonly k: LoopBuilder;
   /** The state at the start of the current step. */
   readonly y: KernelVector;
+  parts(): { readonly Floor: typeof Floor };
   /** Whether the driver chooses the steps. */
   readonly isAdaptive: boolean;
   /** Whether code on the host uses the parameters. */
@@ -77,7 +78,8 @@ export class RunSystem {
     const colonies = lent.isAdaptive && ports.design.canTighten ? coloniesIn(problem, hybrid) : [];
     if (!ports.k.unrolls || colonies.length > 0) this.#atol = ports.vectors.stateCell();
     if (colonies.length > 0) this.colonies = new Colonies(ports, lent.k, colonies, lent.y, this.#atol as VectorCell);
-    if (problem.nonNegative && lent.isAdaptive) this.floor = new Floor(ports, problem.nonNegative, lent.y);
+    if (problem.nonNegative && lent.isAdaptive)
+      this.floor = new (lent.parts().Floor)(ports, problem.nonNegative, lent.y);
   }
 
   /** `parameterAt` gives one of the problem's parameters as the run begins with it. */

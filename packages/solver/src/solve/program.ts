@@ -37,11 +37,14 @@ function compile(job: Job, scheme?: Scheme): MaybePromise<SolveProgram> {
     : { kind: "given", degree: GIVEN_DEGREE };
   const needsUnrolling = scheme?.kernel && !(hasLoops(engine) && definitionOf(scheme) && !CpuProgram.interprets());
   const unrolling = needsUnrolling ? MOST_UNROLLED : WORTH_UNROLLING[problem.model.kind];
-  const recorded = recordFor(job, { unrolling, loops: engine.onHost }, (design) => solveKernel(design, source));
+  const recorded = recordFor(job, { unrolling, loops: engine.onHost }, (design) =>
+    solveKernel(design, source, () => job.parts().driver),
+  );
   if ("obstacle" in recorded) throw refusal(job, recorded.obstacle);
   const { kernel, layout } = recorded;
   const orOnHost = (program?: Program): SolveProgram => {
-    if (program || engine.onHost) return { layout, program: program ?? new CpuProgram(kernel) };
+    if (program || engine.onHost)
+      return { layout, program: program ?? new CpuProgram(kernel, job.parts().cpu.scriptFor) };
     throw refusal(job, "a problem, since it runs no kernels");
   };
   const program = compileOn(engine, kernel, precision);

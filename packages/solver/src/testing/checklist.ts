@@ -1,6 +1,7 @@
 import { IvimError, type MaybePromise, type Plugin } from "@ivim/core";
 import type { PluginKind } from "../plugins.ts";
-import { createSolver, type Solver } from "../solver.ts";
+import type { Solver } from "../solver.ts";
+import { createSolver } from "../whole.ts";
 
 /** One thing that must hold of a plugin. */
 export interface Check {

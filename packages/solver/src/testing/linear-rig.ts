@@ -1,4 +1,4 @@
-import { CpuProgram } from "@ivim/backend-cpu";
+import { CPU_PARTS, CpuProgram } from "@ivim/backend-cpu";
 import { add, mul, recordLoopKernel, shifted, square, uniform, unrolling, VectorSpace, withLoops } from "@ivim/core";
 import type { Expr, KernelParts, KernelVector, Linearisable, LinearShape, LinearSolver } from "@ivim/core";
 import type { LoopBuilder, LoopRunBuilder, Position, Sparsity, VectorCell } from "@ivim/core";
@@ -122,7 +122,10 @@ function sharedOf({ point, factors, b, weights }: Round, isFirst: boolean): Floa
 /** Throws `NeedsLoops` if the trial is unrolled, and the solver cannot be. */
 export function runRounds(solver: LinearSolver, trial: LinearTrial): Answer[] {
   const [{ size, count: entryCount }, { count, parts }] = [trial.matrix.sparsity, trial.shape];
-  const instance = new CpuProgram(recordLoopKernel((run) => roundKernel(run, solver, trial))).open();
+  const instance = new CpuProgram(
+    recordLoopKernel((run) => roundKernel(run, solver, trial)),
+    CPU_PARTS.scriptFor,
+  ).open();
   return trial.rounds.map((round, index) => {
     const outputs = instance.run(sharedOf(round, index === 0), OUTPUT.solved + count * (1 + parts * size) + entryCount);
     let next = OUTPUT.solved;
