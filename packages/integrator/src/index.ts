@@ -13,5 +13,4 @@ export { slackAt, smallestStep, spanOf, within, type Span } from "./span.ts";
 export { FAILURE_CODES, STATUS } from "./status.ts";
 export { firstReach } from "./stepping/step-control.ts";
 export { plannedStops } from "./stepping/switches.ts";
-export { tightened } from "./system/colonies.ts";
 export { piecesOf, rowAt } from "./tables.ts";

@@ -15,7 +15,6 @@ import {
   plannedStops,
   smallestStep,
   spanOf,
-  tightened,
   within,
   type DataList,
   type Hybrid,
@@ -55,8 +54,6 @@ export interface Job extends Setting, Start {
 }
 
 const DEFAULT_MAX_STEPS = 1_000_000;
-/** An initial value below this is taken for a seed, whose digits count. */
-const SEED = 1e-4;
 const NO_QUANTITIES: Job["quantities"] = [];
 
 const NO_TIMES: readonly number[] = [];
@@ -86,10 +83,9 @@ function precisionOf(engine: Engine, asked = engine.precisions[0]): Precision {
 }
 
 function tolerancesOf(
-  { names, model }: Problem,
+  { names }: Problem,
   options: SolveOptions,
   precision: Precision,
-  initial: Float64Array,
 ): { rtol: number; atol: Float64Array } {
   const { defaultRtol, defaultAtol, smallestRtol, tiny } = PRECISIONS[precision];
   const { rtol = defaultRtol, atol: given = defaultAtol } = options;
@@ -102,9 +98,6 @@ function tolerancesOf(
   for (let v = 0; v < atol.length; v++) {
     if (atol[v] < 0) throw invalid(`atol must be 0 or more, not ${atol[v]}.`);
     atol[v] = Math.max(atol[v], tiny);
-    // Text shows which variables can multiply. Of a function, all that is known is where they start.
-    if (model.kind === "function" && options.atol === undefined && Math.abs(initial[v]) < SEED)
-      atol[v] = tightened(Math.abs(initial[v]), rtol, PRECISIONS[precision]) as number;
   }
   return { rtol, atol };
 }
@@ -165,7 +158,7 @@ export function jobOf(
   if (maxStep < span.length && maxStep < (smallestStep(span, farthest) as number)) {
     throw invalid(`A maxStep of ${maxStep} is too short to move the time along in ${precision}. Raise it.`);
   }
-  const { rtol, atol } = tolerancesOf(problem, options, precision, initial);
+  const { rtol, atol } = tolerancesOf(problem, options, precision);
   if (precision !== "f64" && span.length > 0 && PRECISIONS[precision].epsilon * farthest > 10 * rtol * span.length) {
     throw invalid(
       `In ${precision}, times near ${farthest} are too coarse for this span. Count the time from 0, or use the CPU.`,

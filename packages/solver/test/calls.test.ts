@@ -127,6 +127,12 @@ describe("beside functions", () => {
     expect(gap(final, [(1 + 1 / E) * exp(-2), 0])).toBeLessThan(1e-8);
   });
 
+  test.each([0, 30])("prey keep their digits far below the default atol, in an rhs with %d more variables", (more) => {
+    const rhs = (t, y, dy) => void dy.fill(0).set([y[0] * (y[1] - 1), y[1] * (1 - y[0])]);
+    const { final } = solveSync(defineProblem({ rhs, initial: [40, 1, ...Array(more).fill(0)], span: [0, 100] }));
+    expect(gap([final[0] / 0.0015976264466203228, final[1] / 3.91926683532445e-14], [1, 1])).toBeLessThan(5e-3);
+  });
+
   test("a plain stepper sees them too, and tables", () => {
     const usual = withoutKernels(adaptiveIvim());
     const method = {

@@ -86,8 +86,8 @@ export function adaptiveStepping(run: Run, observer: StepObserver, { phases, rin
     if (fine) k.when(eq(due.get(), DUE.newScheme), () => fine.begin());
     inEachPhase((which) => k.when(eq(due.get(), DUE.newScheme), () => steppers[which].start?.()));
     segments.enter();
-    system.colonies?.restart();
-    system.colonies?.tighten();
+    system.colonies?.restart?.();
+    system.colonies?.tighten(run.t.get());
     const t = run.t.get();
     const slope = vectors.pin(system.rhs(t, run.y));
     setAll(controller, [select(size.get(), size.get(), chosenSize(t, slope)), smallestStep(span, 0), MOST_GROWTH]);
@@ -178,6 +178,7 @@ export function adaptiveStepping(run: Run, observer: StepObserver, { phases, rin
       );
       phase?.set(0);
       restarts?.set(0);
+      system.colonies?.begin?.();
       segments.begin();
     },
     resume(entry) {
@@ -192,7 +193,7 @@ export function adaptiveStepping(run: Run, observer: StepObserver, { phases, rin
     },
     step() {
       if (restartsUnderWay) k.when(due.get(), restart);
-      system.colonies?.tighten();
+      system.colonies?.tighten(run.t.get());
       const [status, usableBefore] = [k.cell(STATUS.going), wasUsable.get()];
       inEachPhase((which) => attempt(which, status));
       if (fine) k.when(not(status.get()), () => judgeCarefully(fine, status, usableBefore));

@@ -26,7 +26,15 @@ export function coloniesIn(
 }
 
 /** Tightens the default `atol` for variables that could grow again from below it, so that they keep their digits. */
-export class Colonies {
+export interface Tightening {
+  begin?(): void;
+  restart?(): void;
+  /** Called before each attempt. */
+  tighten(t: Expr): void;
+}
+
+/** The colonies that text shows. */
+export class Colonies implements Tightening {
   readonly #ports: Ports;
   readonly #y: KernelVector;
   readonly #atol: VectorCell;

@@ -13,8 +13,9 @@ import { differenceJacobian, sparsityOf } from "@ivim/linear";
 import type { HostBinding, HostContext } from "../design.ts";
 import type { Ports } from "../ports.ts";
 import { kernelTable } from "../tables.ts";
-import { Colonies, coloniesIn } from "./colonies.ts";
+import { Colonies, coloniesIn, type Tightening } from "./colonies.ts";
 import type { Floor } from "./floor.ts";
+import { MOST_PROBED, ProbedColonies } from "./probed-colonies.ts";
 import { evaluate, modelCode, type Changing, type ModelCode, type SetParameter } from "./model.ts";
 
 export type Counted = Exclude<keyof Work, "switches" | "steps">;
@@ -59,7 +60,7 @@ const assignBinding =
 /** The problem inside a kernel, with the numbers of the current run. */
 export class RunSystem {
   readonly floor?: Floor;
-  readonly colonies?: Colonies;
+  readonly colonies?: Tightening;
   readonly #ports: Ports;
   readonly #lent: Lent;
   readonly #model: ModelCode;
@@ -75,9 +76,14 @@ export class RunSystem {
     this.#lent = lent;
     this.#changing = new Map([...hybrid.assigned, ...modes].map((index) => [index, lent.k.stateCell()]));
     this.#model = modelCode(ports, this.#changing);
-    const colonies = lent.isAdaptive && ports.design.canTighten ? coloniesIn(problem, hybrid) : [];
-    if (!ports.k.unrolls || colonies.length > 0) this.#atol = ports.vectors.stateCell();
-    if (colonies.length > 0) this.colonies = new Colonies(ports, lent.k, colonies, lent.y, this.#atol as VectorCell);
+    const tightens = lent.isAdaptive && ports.design.canTighten;
+    const colonies = tightens ? coloniesIn(problem, hybrid) : [];
+    const probes =
+      tightens && problem.model.kind === "function" && !problem.caputo && problem.names.length <= MOST_PROBED;
+    if (!ports.k.unrolls || probes || colonies.length > 0) this.#atol = ports.vectors.stateCell();
+    const atol = this.#atol as VectorCell;
+    if (probes) this.colonies = new ProbedColonies(ports, lent.k, lent.y, atol, (t, y) => this.rhs(t, y));
+    else if (colonies.length > 0) this.colonies = new Colonies(ports, lent.k, colonies, lent.y, atol);
     if (problem.nonNegative && lent.isAdaptive)
       this.floor = new (lent.parts().Floor)(ports, problem.nonNegative, lent.y);
   }
