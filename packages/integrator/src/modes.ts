@@ -20,7 +20,7 @@ import {
   sub,
   sum,
 } from "@ivim/core";
-import type { Cell, Expr } from "@ivim/core";
+import type { Cell, Expr, KernelVector } from "@ivim/core";
 import { discreteIn, gradientOf, short, type HeldPiece, type Sparse, type Surface } from "@ivim/equations";
 import type { Crossing } from "./events/functions.ts";
 import type { Run } from "./run.ts";
@@ -45,7 +45,7 @@ function exitOf({ value, gradient, side, sliding }: Surface): Exit {
   if (!sliding) return { value: onItsSide, gradient, canRest: parameter(side) };
   const [slides, { share }] = [parameter(sliding.flag), sliding];
   return {
-    value: select(slides, mul(share, sub(1, share)), onItsSide),
+    value: select(slides, select(finite(share), mul(share, sub(1, share)), -1), onItsSide),
     gradient,
     canRest: and(parameter(side), not(slides)),
   };
@@ -154,14 +154,21 @@ export class Modes {
     system.setParameter(flag, isNear);
     k.when(isNear, () => {
       system.setParameter(side, -1);
-      const [share, push, onSurface] = system.evaluate([sliding.share, sliding.push, pinned?.value ?? 0], t, y);
+      const [exact] = system.evaluate([pinned?.value ?? 0], t, y);
+      const onSurface: KernelVector = { entry: (v) => (v === pinned?.variable ? exact : y.entry(v)) };
+      const [share, push] = system.evaluate([sliding.share, sliding.push], t, onSurface);
       const inwards = mul(this.#run.ports.span.direction, push);
       const isHeld = and(and(finite(share), lt(inwards, 0)), and(lt(0, share), lt(share, 1)));
       const slides = and(isHeld, not(and(slid, crossed)));
+      // Text such as `v == 0 ? 0 : …` has its own rule for the surface, where the sides then make no difference.
+      const rests = pinned ? and(or(and(crossed, before), slid), eq(push, 0)) : 0;
       const leavesUpwards = lt(0, mul(sub(1, mul(2, share)), inwards));
       system.setParameter(flag, slides);
-      system.setParameter(side, select(slides, -1, select(slid, select(leavesUpwards, 1, -1), byValue)));
-      if (pinned) y.setEntry(pinned.variable, select(slides, onSurface, y.entry(pinned.variable)));
+      system.setParameter(
+        side,
+        select(slides, -1, select(rests, 0, select(slid, select(leavesUpwards, 1, -1), byValue))),
+      );
+      if (pinned) y.setEntry(pinned.variable, select(or(slides, rests), exact, y.entry(pinned.variable)));
     });
   }
 }

@@ -57,6 +57,9 @@ describe("at an event's time", () => {
     expect([...outputs.k]).toEqual(Array.from(t, (_, point) => (point <= first ? 1 : 7)));
   });
 
+  test("a flag that is not compared gets a warning", () =>
+    expect(solveSync(dosed([{ when: "k" }])).warnings).toEqual([expect.stringContaining("Compare it")]));
+
   test("an empty span still has its dose", async () => {
     const problem = dosed([{ at: [0], then: "y += 5" }], { span: [0, 0] });
     expect(solveSync(problem, { saveAt: [0] }).y[0][0]).toBe(5);
@@ -81,6 +84,17 @@ describe("events that cannot be followed", () => {
     expect([error.code, error.message, error.partial.names]).toEqual([code, expect.stringContaining(words), ["y"]]);
     const { failures } = await sweep(dosed(events), { vary: { k: [1] } });
     expect(failures).toEqual([{ index: 0, code, t: error.t }]);
+  });
+
+  test.each([
+    ["y' = -1/y", 1],
+    ["y' = 1/(1 - y)", 0],
+    ["y' = 1/(0.5 - t)", 0],
+  ])("finer time does not carry %s past its pole", async (equation, y) => {
+    const problem = text(equation, { y }, [0, 0.5001], { parameters: { copy: 0 } });
+    const { code, t } = await failureOf(() => solveSync(problem));
+    const { failures } = await sweep(problem, { vary: { copy: [0] } });
+    expect([code, t, failures[0].code]).toEqual(["step-too-small", expect.closeTo(0.5, 6), "step-too-small"]);
   });
 
   test("a fast switch is given up long before maxSteps", async () => {

@@ -1,7 +1,7 @@
-import { didYouMean, IvimError, PREDICATES, state, sub, type Expr } from "@ivim/core";
+import { didYouMean, IvimError, PREDICATES, state, sub, type Expr, type Operator } from "@ivim/core";
 import { Pool } from "../algebra/share.ts";
 import { comingTrue, meeting, type Timing } from "../hybrid/triggers.ts";
-import type { IsDiscrete } from "../hybrid/variation.ts";
+import { VARIATION, variationOf, type IsDiscrete } from "../hybrid/variation.ts";
 import type { Lexicon } from "../text/comments.ts";
 import { Cursor } from "../text/cursor.ts";
 import { readFormula, type Formula } from "../text/formula.ts";
@@ -89,6 +89,10 @@ export class Scope {
     const when = left === right ? 0 : sub(left, right);
     if (typeof when === "number") throw fault("This never changes. An event needs the time or a variable.");
     const symbol = relation || (sides.length > 1 ? "=" : "");
+    if (!symbol && !PREDICATES.has(when.op as Operator) && variationOf(when, isDiscrete).kind === VARIATION.constant)
+      this.#warnings.add(
+        `${subject}: "${shorten(text)}" changes only at events, so it never passes through zero. Compare it, with == or !=.`,
+      );
     if (symbol || when.op === "leaf" || !PREDICATES.has(when.op)) return meeting(left, symbol, right, isDiscrete);
     const timing = comingTrue(when, isDiscrete);
     if (timing.triggers?.length === 0) throw fault("This never comes true.");

@@ -25,7 +25,6 @@ import { ENTRY } from "../slots.ts";
 import { smallestStep } from "../span.ts";
 import { STATUS } from "../status.ts";
 import { FineTime } from "./fine-time.ts";
-import { leapsPole } from "./poles.ts";
 import { Segments } from "./segments.ts";
 import { failureAt, firstSize, fitStep, judgeStep, MOST_GROWTH, MOST_STRETCH } from "./step-control.ts";
 
@@ -126,7 +125,7 @@ export function adaptiveStepping(run: Run, observer: StepObserver, { phases, rin
     const tried = steppers[which].attempt(t, k.pin(h), y, last);
     const { next } = tried;
     const checksum = select(segments.singular, NaN, vectors.sum(next));
-    const leaps = leapsPole(run, t, h, y, next);
+    const leaps = system.leapsPole(t, y, next);
     const error = select(leaps, greater(tried.error, 2), tried.error);
     const verdict = judgeStep(span, errorOrder, { size: length, ideal, growth }, { h, last, error, checksum });
     const longest = observer.canCut ? k.cell(span.length) : undefined;
@@ -193,7 +192,7 @@ export function adaptiveStepping(run: Run, observer: StepObserver, { phases, rin
     },
     step() {
       if (restartsUnderWay) k.when(due.get(), restart);
-      system.colonies?.tighten(run.t.get());
+      system.adjustTolerance(run.t.get());
       const [status, usableBefore] = [k.cell(STATUS.going), wasUsable.get()];
       inEachPhase((which) => attempt(which, status));
       if (fine) k.when(not(status.get()), () => judgeCarefully(fine, status, usableBefore));

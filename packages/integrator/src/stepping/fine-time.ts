@@ -1,11 +1,14 @@
-import { abs, add, and, div, greater, le, lesser, lt, mul, not, or, PRECISIONS, select, setAll, sub } from "@ivim/core";
+import { abs, add, div, greater, le, lesser, lt, mul, not, or, PRECISIONS, select, setAll, sub } from "@ivim/core";
 import type { Cell, Expr, KernelBuilder } from "@ivim/core";
 import type { Run } from "../run.ts";
 import { ahead, smallestStep } from "../span.ts";
 import { MOST_STRETCH, type FittedStep } from "./step-control.ts";
 
-/** The most attempts in which the time may move on by fewer than so many of the smallest steps. A blow-up never ends. */
-const PATIENCE = { attempts: 2000, steps: 256 };
+/**
+ * Within so many attempts, the time must move on by so many of the smallest steps, and by this share of the time so far.
+ * It does not in a blow-up, or where the solution rattles about a pole.
+ */
+const PATIENCE = { attempts: 2000, steps: 256, share: 1e-6 };
 /** The share of itself by which f may change over a few roundings of t. At a pole it changes by all of it. */
 const STEADY = 1e-3;
 
@@ -48,14 +51,18 @@ export class FineTime {
     const { span } = ports;
     const t = this.#run.t.get();
     const smallest = smallestStep(span, t);
-    const hasMoved = lt(mul(PATIENCE.steps, smallest), abs(sub(t, this.#since.get())));
+    const hasMoved = lt(
+      greater(mul(PATIENCE.steps, smallest), mul(PATIENCE.share, abs(sub(t, span.start)))),
+      abs(sub(t, this.#since.get())),
+    );
     setAll(
       [this.#attempts, this.#since],
       [select(hasMoved, 0, add(this.#attempts.get(), 1)), select(hasMoved, t, this.#since.get())],
     );
-    const allowed = k.cell(lt(this.#attempts.get(), PATIENCE.attempts));
-    if (bounds) k.when(and(allowed.get(), lt(size, smallest)), () => allowed.set(this.#isSteady(t, smallest)));
-    return select(allowed.get(), greater(mul(PRECISIONS[span.precision].epsilon, smallest), span.stepFloor), smallest);
+    const isSteady = k.cell(1);
+    if (bounds) k.when(lt(size, smallest), () => isSteady.set(this.#isSteady(t, smallest)));
+    const finest = greater(mul(PRECISIONS[span.precision].epsilon, smallest), span.stepFloor);
+    return select(lt(this.#attempts.get(), PATIENCE.attempts), select(isSteady.get(), finest, smallest), mul(2, size));
   }
 
   /** f sees only the rounded time, so it must not care. */

@@ -15,6 +15,7 @@ import type { Ports } from "../ports.ts";
 import { kernelTable } from "../tables.ts";
 import { Colonies, coloniesIn, type Tightening } from "./colonies.ts";
 import type { Floor } from "./floor.ts";
+import { leapsPole, narrowAtPoles, polesIn } from "./poles.ts";
 import { MOST_PROBED, ProbedColonies } from "./probed-colonies.ts";
 import { evaluate, modelCode, type Changing, type ModelCode, type SetParameter } from "./model.ts";
 
@@ -80,7 +81,8 @@ export class RunSystem {
     const colonies = tightens ? coloniesIn(problem, hybrid) : [];
     const probes =
       tightens && problem.model.kind === "function" && !problem.caputo && problem.names.length <= MOST_PROBED;
-    if (!ports.k.unrolls || probes || colonies.length > 0) this.#atol = ports.vectors.stateCell();
+    if (!ports.k.unrolls || probes || colonies.length + polesIn(hybrid.problem).length > 0)
+      this.#atol = ports.vectors.stateCell();
     const atol = this.#atol as VectorCell;
     if (probes) this.colonies = new ProbedColonies(ports, lent.k, lent.y, atol, (t, y) => this.rhs(t, y));
     else if (colonies.length > 0) this.colonies = new Colonies(ports, lent.k, colonies, lent.y, atol);
@@ -97,6 +99,16 @@ export class RunSystem {
     const count = design.problem.parameterNames.length;
     k.when(begins, () => this.#changing.forEach((cell, index) => cell.set(index < count ? parameterAt(index) : 0)));
     this.#changing.forEach((cell, index) => this.#model.changed?.(index, cell.get()));
+  }
+
+  /** Sets the `atol` of the next attempt, which starts at `t`. */
+  adjustTolerance(t: Expr): void {
+    this.colonies?.tighten(t);
+    if (this.#atol) narrowAtPoles(this.#ports, (texts, y) => this.evaluate(texts, t, y), this.#lent.y, this.#atol);
+  }
+
+  leapsPole(t: Expr, y: KernelVector, next: KernelVector): Expr {
+    return leapsPole(this.#ports, (texts, state) => this.evaluate(texts, t, state), y, next);
   }
 
   /** For a mode, or a parameter that events assign to. */

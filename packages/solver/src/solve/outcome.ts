@@ -41,7 +41,7 @@ export function explain(status: number, { problem, maxSteps, method, span }: Job
           ? "is large and stiff and needs a band or a sparsity"
           : "is stiff and needs the default method";
       const events = soFar.events > maxSteps / 10 ? ` Each of its ${soFar.events} events ended a step.` : "";
-      return `The solve took its ${maxSteps} steps and reached only t = ${t}.${events} If the steps are very short, f flips back and forth (smooth a sign(v) to tanh(v/0.001)), or the problem ${stiff}. Otherwise raise maxSteps or loosen rtol.`;
+      return `The solve took its ${maxSteps} steps and reached only t = ${t}.${events} If the steps are very short, f flips back and forth (in text, only a comparison or sign(v) can stick; or smooth it to tanh(v/0.001)), or the problem ${stiff}. Otherwise raise maxSteps or loosen rtol.`;
     }
   }
 }

@@ -192,6 +192,14 @@ export const switches = {
   "sliding along a sign": { spec: model("y' = -sign(y)", { y: 1 }, [0, 5]), final: [0] },
   "a relay holds its threshold": { spec: model("y' = 10 - y*(y > 15)", { y: 0 }, [0, 10]), final: [15] },
   "dry friction sticks": { spec: model("x'' = -x - 0.2*sign(x')", { x: 3.1, "x'": 0 }, [0, 40]), final: [-0.1, 0] },
+  "friction with a rule of its own for rest": {
+    spec: model("x' = v; v' = v == 0 && abs(x) < 0.2 ? 0 : -x - 0.2*sign(v)", { x: 3.1, v: 0 }, [0, 40]),
+    final: [-0.1, 0],
+  },
+  "one block drags another": {
+    spec: model("u' = 1 - 2*sign(u - v); v' = 2*sign(u - v) - 0.3*sign(v)", { u: 1, v: 0 }, [0, 5]),
+    final: [2.25, 2.25],
+  },
   "friction lets go": { spec: model("v' = t - 2*sign(v)", { v: 0 }, [0, 5]), final: [4.5], values: [["v", 1.9, 0]] },
   "sliding along a curve, until it is too steep": {
     spec: model("y' = -sign(y - t^2/4)", { y: 0.75 }, [0, 4]),
@@ -209,6 +217,14 @@ export const switches = {
   "a full reservoir spills, and then drains": {
     spec: model("out = v >= 2 ? 3 : 0; v' = (t < 4 ? 1 : -1) - out; spilt' = out", { v: 0, spilt: 0 }, [0, 5]),
     final: [1, 2],
+  },
+  "a reservoir that is told when it is full or empty": {
+    spec: model("v' = (v >= 10 && sin(t) > 0) || (v <= 0 && sin(t) < 0) ? 0 : 20*sin(t)", { v: 0 }, [0, 8 * PI + 0.5]),
+    final: [20 * (1 - cos(0.5))],
+    values: [
+      ["v", 3, 10],
+      ["v", 6, 0],
+    ],
   },
   "a thermostat with no dead band": {
     spec: model("on = T < 20; T' = 30*on - T; used' = on", { T: 0, used: 0 }, [0, 5]),
@@ -359,6 +375,13 @@ export const edges = {
     spec: model("y' = -y/(1e-9 + y)", { y: 1 }, [0, 3]),
     options: {},
     final: [0],
+    isStiff: true,
+    f32: false,
+  },
+  "a pole that is narrower than atol": {
+    spec: model("y' = -2*y/(K + y); z' = 2*y/(K + y)", { y: 1, z: 0 }, [0, 3], { parameters: { K: 1e-15 } }),
+    options: {},
+    final: [0, 1],
     isStiff: true,
     f32: false,
   },
