@@ -13,7 +13,7 @@ export const title = "The paper's method";
 
 const [riccati] = examples;
 /** @param {Options} options */
-const pace = ({ quick }) => ({ rounds: quick ? 2 : 5, budget: 0.05 });
+const roundsFor = ({ quick }) => ({ rounds: quick ? 2 : 5, budget: 0.05 });
 
 /** Example, n, m, and the seconds that the paper prints: for its IVIM and, where it has one, for the symbolic VIM. */
 const PRINTED = [
@@ -39,7 +39,7 @@ function paperSolve(example, nodes, iterations) {
 /** @type {Part["run"]} */
 async function tables(report, options) {
   const jobs = PRINTED.map(([number, n, m]) => paperSolve(examples[number - 1], n, m));
-  const times = await sideBySide(jobs, { ...pace(options), budget: 0.01 });
+  const times = await sideBySide(jobs, { ...roundsFor(options), budget: 0.01 });
   /** @param {number | undefined} seconds */
   const printed = (seconds) => (seconds === undefined ? "–" : `${seconds.toFixed(3)} s`);
   report.note(
@@ -62,7 +62,7 @@ async function tables(report, options) {
  */
 async function race(solution, loop, options) {
   const values = async () => (await solution()).y[0];
-  const [ours, theirs] = await sideBySide([values, loop], pace(options));
+  const [ours, theirs] = await sideBySide([values, loop], roundsFor(options));
   if (!theirs.result.every((value, i) => Math.abs(value - ours.result[i]) < 1e-10)) {
     throw new Error("ivim and the loop disagree.");
   }
@@ -96,7 +96,7 @@ async function scaling(report, options) {
   const times = (
     await sideBySide(
       sizes.map((nodes) => paperSolve(riccati, nodes, 40)),
-      pace(options),
+      roundsFor(options),
     )
   ).map(({ seconds }) => seconds);
   // On smaller grids, the solve's memory is lost in that of Node itself.

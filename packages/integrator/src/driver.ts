@@ -61,7 +61,7 @@ function steppingFor(source: StepSource, run: Run, observer: Observer, k: LoopBu
     degree: scheme.degree,
     stepper: () => stepperOf(scheme, k, run),
   }));
-  return adaptiveStepping(run, observer, { phases, ring: source.ring, schemeBuilder: k });
+  return adaptiveStepping(run, observer, phases, source.ring);
 }
 
 const needsParts = ({ problem, hybrid, quantities }: Pick<Design, "problem" | "hybrid" | "quantities">): boolean =>

@@ -1,9 +1,10 @@
 import { defineProblem, rungeKutta, solveSync, sweep } from "ivim";
 import { describe, expect, test } from "vitest";
 import { gap, tight } from "./support/helpers.ts";
-import * as groups from "./support/hybrid-cases.ts";
+import { data, timing } from "./support/input-cases.ts";
+import { edges, switches } from "./support/switch-cases.ts";
 
-const cases = Object.values(groups).flatMap((group) => Object.entries(group));
+const cases = [timing, data, switches, edges].flatMap((group) => Object.entries(group));
 
 function check(solution, { final, events, values = [], within = 1e-6 }) {
   expect(final ?? values[0]).toBeDefined();

@@ -19,7 +19,7 @@ import {
   setAll,
   sub,
 } from "@ivim/core";
-import type { Cell, Expr, KernelVector, LoopBuilder, VectorStepper } from "@ivim/core";
+import type { Cell, Expr, KernelVector, VectorStepper } from "@ivim/core";
 import type { Observation, Run, StepObserver, Stepping } from "../run.ts";
 import { ENTRY } from "../slots.ts";
 import { smallestStep } from "../span.ts";
@@ -35,21 +35,16 @@ export interface Phase {
   stepper(run: Run): VectorStepper;
 }
 
-/** How a run changes its scheme, and where the schemes declare their state. */
-export interface Phases {
-  readonly phases: readonly Phase[];
-  /** Whether the last hands over to the first. If not, the run then leaves the kernel, with the status `handedOver`. */
-  readonly ring: boolean;
-  readonly schemeBuilder: LoopBuilder;
-}
-
 /** What has to be done before the next attempt. */
 const DUE = { nothing: 0, restart: 1, newScheme: 2 };
 /** Where f ends, an event is looked for this many of the smallest steps further on. */
 const EDGE_REACH = 1024;
 
-/** Steps to a tolerance. Each phase can hand over to the next. */
-export function adaptiveStepping(run: Run, observer: StepObserver, { phases, ring, schemeBuilder }: Phases): Stepping {
+/**
+ * Steps to a tolerance. Each phase can hand over to the next. With `ring`, the last hands over to the first; without,
+ * the run then leaves the kernel, with the status `handedOver`.
+ */
+export function adaptiveStepping(run: Run, observer: StepObserver, phases: readonly Phase[], ring: boolean): Stepping {
   const { k, ports, system } = run;
   const { span, vectors, design } = ports;
   const segments = new Segments(run);
@@ -63,7 +58,7 @@ export function adaptiveStepping(run: Run, observer: StepObserver, { phases, rin
     !design.problem.events.some(({ terminal }) => terminal);
   const restarts = canChatter && !design.simulates ? k.stateCell() : undefined;
   const phase = phases.length > 1 ? ports.k.stateCell() : undefined;
-  const fine = design.careful ? new FineTime(run, schemeBuilder) : undefined;
+  const fine = design.careful ? new FineTime(run) : undefined;
   const steppers = phases.map(({ stepper }) => stepper(run));
   // Most runs restart only when they begin, and their steps are the quicker for not asking.
   const restartsUnderWay = segments.several || observer.canCut || phase !== undefined || design.careful;
@@ -82,7 +77,6 @@ export function adaptiveStepping(run: Run, observer: StepObserver, { phases, rin
   }
 
   function restart(): void {
-    if (fine) k.when(eq(due.get(), DUE.newScheme), () => fine.begin());
     inEachPhase((which) => k.when(eq(due.get(), DUE.newScheme), () => steppers[which].start?.()));
     segments.enter();
     system.colonies?.restart?.();
@@ -178,11 +172,15 @@ export function adaptiveStepping(run: Run, observer: StepObserver, { phases, rin
       phase?.set(0);
       restarts?.set(0);
       system.colonies?.begin?.();
+      fine?.begin();
       segments.begin();
     },
     resume(entry) {
       if (design.careful || design.simulates)
-        k.when(eq(entry, ENTRY.retries), () => setAll([size, due, wasUsable], [0, DUE.newScheme, 1]));
+        k.when(eq(entry, ENTRY.retries), () => {
+          setAll([size, due, wasUsable], [0, DUE.newScheme, 1]);
+          fine?.begin();
+        });
       if (design.simulates)
         k.when(and(entry, ne(entry, ENTRY.begins)), () => {
           segments.extend();

@@ -1,5 +1,5 @@
 import { abs, add, div, greater, le, lesser, lt, mul, not, or, PRECISIONS, select, setAll, sub } from "@ivim/core";
-import type { Cell, Expr, KernelBuilder } from "@ivim/core";
+import type { Cell, Expr } from "@ivim/core";
 import type { Run } from "../run.ts";
 import { ahead, smallestStep } from "../span.ts";
 import { MOST_STRETCH, type FittedStep } from "./step-control.ts";
@@ -21,7 +21,9 @@ export class FineTime {
   readonly #attempts: Cell;
   readonly #since: Cell;
 
-  constructor(run: Run, k: KernelBuilder) {
+  /** Its state must be the last of the driver's, since the kernel that it takes over from has none. */
+  constructor(run: Run) {
+    const { k } = run;
     this.#run = run;
     [this.#carry, this.#attempts, this.#since] = [k.stateCell(), k.stateCell(), k.stateCell()];
   }

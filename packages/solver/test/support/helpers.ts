@@ -50,3 +50,12 @@ export const ball = (end, rest = {}) =>
     events: [{ when: "h", direction: -1, then: "v = -e*v" }],
     ...rest,
   });
+
+/** The code and the message that a call ends in. */
+export async function refusal(call) {
+  const { code, message } = await failureOf(call);
+  return `${code}: ${message}`;
+}
+
+export const dosed = (events, rest = {}) =>
+  text("y' = -k*y; half = y/2", { y: 0 }, [0, 1], { parameters: { k: 1 }, events, ...rest });
