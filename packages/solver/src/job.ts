@@ -11,6 +11,7 @@ import {
   type Setting,
 } from "@ivim/core";
 import {
+  dataLength,
   dataOf,
   plannedStops,
   smallestStep,
@@ -56,6 +57,7 @@ export interface Job extends Setting, Start {
 const DEFAULT_MAX_STEPS = 1_000_000;
 const NO_QUANTITIES: Job["quantities"] = [];
 
+const MOST_IN_F32 = 2 ** 24;
 const NO_TIMES: readonly number[] = [];
 
 /** The lists that a job's kernel reads. A grid gives its times as the `stops`. */
@@ -70,7 +72,12 @@ export function dataFor(
         span,
       )
     : NO_TIMES;
-  return dataOf(problem, tables, span, { stops: stops ?? planned, saveAt: saveAt ?? NO_TIMES, windows });
+  const data = dataOf(problem, tables, span, { stops: stops ?? planned, saveAt: saveAt ?? NO_TIMES, windows });
+  if (span.precision === "f64" || dataLength(data) <= MOST_IN_F32) return data;
+  throw new IvimError(
+    "limit",
+    "The tables and times are over 2^24 numbers, five for each row of a table, which a GPU cannot count. Thin them out, or use the CPU.",
+  );
 }
 
 function precisionOf(engine: Engine, asked = engine.precisions[0]): Precision {

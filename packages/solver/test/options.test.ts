@@ -126,3 +126,22 @@ test("thousands of doses and rows go through many batches, and dense output find
   for (const day of [3000, 10, 1234]) expect(gap(at(day), [totalTo(day + 1), totalTo(day)])).toBeLessThan(1e-11);
   expect([...solveSync(problem, { saveAt: days }).y[0]]).toEqual(Array.from(days, (day) => totalTo(day + 1)));
 });
+
+describe("data on the gpu", () => {
+  const problem = text("y' = w(t)", { y: 0 }, [0, 0.7], {
+    tables: { w: { x: [0, 0.35, 1], y: [1, 3, 0], interpolation: "previous" } },
+    events: [{ when: "t % 0.1 == 0", then: "y += 1" }],
+  });
+
+  test("serve a single solve, in df64 too", async () => {
+    const { final, events, get } = await solve(problem, { backend: "gpu", precision: "df64", method: "rungeKutta" });
+    expect([final[0], events.length, get("y", 0.3)]).toEqual([expect.closeTo(8.4, 9), 7, expect.closeTo(3.3, 9)]);
+  }, 120_000);
+
+  test("are refused where it cannot count them", async () => {
+    const x = linspace(0, 1, 3_400_000);
+    expect(await refusal(() => solve(problem, { backend: "gpu", tables: { w: { x, y: x } } }))).toMatch(
+      /^limit.*2\^24/,
+    );
+  });
+});
