@@ -8,7 +8,7 @@ import { compileOn, hasLoops, kept, keyOf, numberOf, recordFor, type Unrolling }
 /** Beyond this, code that is written out takes longer to compile than most solves would gain from it. */
 const WORTH_UNROLLING: Record<Problem["model"]["kind"], Unrolling> = {
   text: { variables: 16, operations: 1000 },
-  function: { variables: 24, operations: 0 },
+  function: { variables: 12, operations: 0 },
 };
 /** It still pays up to here where there are no loops, or they are interpreted. */
 const MOST_UNROLLED: Unrolling = { variables: 32, operations: 2500 };
