@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 /** A list of numbers, as users may give one. */
 export type NumberList = readonly number[] | Float64Array | Float32Array | Int32Array | Uint32Array;
 
-const isList = (value: unknown): value is ArrayLike<unknown> =>
+export const isList = (value: unknown): value is ArrayLike<unknown> =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
 
 export const isRecord = (value: unknown): boolean => Object.prototype.toString.call(value) === "[object Object]";

@@ -14,7 +14,7 @@ export interface Roles {
 /** How people write the span's start, as in `x(t0) = 1`. */
 export const START_NAME = /^t_?(0|start|init)$/;
 
-export const isEquation = ({ target, caputo, args, initial }: Statement): boolean =>
+const isEquation = ({ target, caputo, args, initial }: Statement): boolean =>
   caputo !== undefined || (target.text.endsWith("'") && !args && !initial);
 
 /**

@@ -1,4 +1,4 @@
-import { describePath, describeValue, isRecord, IvimError, lazy, validate } from "@ivim/core";
+import { describePath, describeValue, isList, isRecord, IvimError, lazy, validate } from "@ivim/core";
 import type { Expr, NumberList, SeriesTrigger, Trigger } from "@ivim/core";
 import type { Scope } from "@ivim/equations";
 import * as z from "zod/mini";
@@ -20,9 +20,6 @@ const repetitionSchema = lazy(() => {
   const time = z.union([z.number(), z.string()]);
   return z.strictObject({ every: time, from: z.optional(time), count: z.optional(time), to: z.optional(time) });
 });
-
-const isList = (value: unknown): value is ArrayLike<unknown> =>
-  Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 
 function readNumbers(list: unknown, where: string): Float64Array {
   if (!isList(list)) throw refusal(`${where} must be a list of numbers, not ${describeValue(list)}.`);

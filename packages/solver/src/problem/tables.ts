@@ -1,12 +1,19 @@
-import { describePath, describeValue, isRecord, IvimError, lazy, validate, type ProblemTable } from "@ivim/core";
+import {
+  describePath,
+  describeValue,
+  isList,
+  isRecord,
+  IvimError,
+  lazy,
+  validate,
+  type ProblemTable,
+} from "@ivim/core";
 import { isPlainName } from "@ivim/equations";
 import * as z from "zod/mini";
 import { invalid } from "../invalid.ts";
 import { spellings } from "./spellings.ts";
 
 const MOST_ROWS = 10_000_000;
-
-const isList = (value: unknown): boolean => Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 
 const tableSchema = lazy(() => {
   const column = z.custom<ArrayLike<unknown>>(isList, "an array of numbers");

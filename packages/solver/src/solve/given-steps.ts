@@ -1,5 +1,5 @@
 import { remember, type Engine, type Problem, type Scheme, type Task, type Trajectory } from "@ivim/core";
-import { FAILURE_CODES, MOST_SAVES, spanOf, STATUS } from "@ivim/integrator";
+import { assigns, FAILURE_CODES, MOST_SAVES, spanOf, STATUS } from "@ivim/integrator";
 import { forSchemes, hybridFor, MOST_SURFACES, withPlainEvents } from "../analysis.ts";
 import type { Job } from "../job.ts";
 import { Integration, type GivenSteps } from "./integration.ts";
@@ -71,19 +71,19 @@ export function stepsOnDevice(job: Job, schemes: readonly Scheme[], system: Host
     },
     schemes,
   );
-  const assigns = job.problem.events.some(({ action }) => action);
+  const canJump = assigns(job.problem);
   let failure = { t: NaN, status: 0 };
   return stepsOf(function* (t, y) {
     if (t === failure.t) return failure.status;
     const taken = system.work.steps;
     if (taken >= job.maxSteps) return STATUS.maxSteps;
-    const maxSteps = Math.min(job.maxSteps - taken, assigns ? STEPS_AHEAD : Infinity);
+    const maxSteps = Math.min(job.maxSteps - taken, canJump ? STEPS_AHEAD : Infinity);
     const span = spanOf(t, job.span.end, job.precision);
     const ahead = new Integration({ ...eventFree, span, initial: y.slice(), maxSteps }, system, schemes);
     const status = yield* ahead.run();
     // The steps are counted as they are followed.
     system.work.steps = taken;
-    if (FAILURE_CODES[status] && (status !== STATUS.maxSteps || !assigns)) failure = { t: ahead.t, status };
+    if (FAILURE_CODES[status] && (status !== STATUS.maxSteps || !canJump)) failure = { t: ahead.t, status };
     return ahead.t === t ? status : ahead.solution();
   });
 }

@@ -1,6 +1,6 @@
 import { IvimError, wait } from "@ivim/core";
 import type { GridMethod, GridResult, Solution, Task, Workspace } from "@ivim/core";
-import { FAILURE_CODES, STATUS } from "@ivim/integrator";
+import { assigns, FAILURE_CODES, STATUS } from "@ivim/integrator";
 import type { Job } from "../job.ts";
 import type { Progress } from "../options.ts";
 import { EventLog } from "./event-log.ts";
@@ -62,7 +62,7 @@ export function* solveOnGrid(
   onProgress?: (progress: Progress) => void,
 ): Task<Finished> {
   const { problem, precision, rtol, algebra, basis, initial, engine, signal } = job;
-  if (problem.events.some(({ action }) => action)) {
+  if (assigns(problem)) {
     throw new IvimError(
       "unsupported",
       `${method.name} solves the whole span at once, so its events cannot assign. Use the default method.`,

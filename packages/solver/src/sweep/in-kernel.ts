@@ -1,5 +1,5 @@
 import { definitionOf, IvimError, remember, type Problem, type Program } from "@ivim/core";
-import { interrupts, OUTPUT, STATUS, sweepKernel, sweepNumbers, type StepSource } from "@ivim/integrator";
+import { assigns, interrupts, OUTPUT, STATUS, sweepKernel, sweepNumbers, type StepSource } from "@ivim/integrator";
 import { forSchemes } from "../analysis.ts";
 import { checkSchemes } from "../contracts.ts";
 import { dataFor } from "../job.ts";
@@ -113,7 +113,7 @@ export async function kernelRunner(
   const obstacle = functionIn(plan);
   if (obstacle) return { obstacle };
   if (method.kind === "grid") {
-    const scheme = problem.events.some(({ action }) => action) ? undefined : method.scheme?.(job);
+    const scheme = assigns(problem) ? undefined : method.scheme?.(job);
     // Its solves do their sums on the backend, so even one by one they are no quiet CPU run.
     return scheme ? runnerOf(plan, `grid ${numberOf(scheme)}`, { kind: "grid", scheme }) : { obstacle: "" };
   }
