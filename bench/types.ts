@@ -129,8 +129,8 @@ export interface Ratio {
   label: string;
   ours: string[];
   theirs: string[];
-  /** The least speed-ups wanted in the geometric mean. */
-  targets?: number[];
+  /** The least speed-up wanted in the geometric mean. */
+  target?: number;
   /** The least speed-up wanted on any one case. */
   worstTarget?: number;
   /** Keeps it to some cases and errors. */

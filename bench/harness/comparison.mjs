@@ -102,7 +102,7 @@ export async function compare(url, cases, report, options) {
     );
     const known = values.filter(Number.isFinite);
     const partial = known.length < total ? `only ${known.length} of ${total} cases` : undefined;
-    for (const atLeast of ratio.targets ?? []) report.target(ratio.label, geometricMean(known), { atLeast, partial });
+    if (ratio.target) report.target(ratio.label, geometricMean(known), { atLeast: ratio.target, partial });
     if (ratio.worstTarget) {
       report.target(`${ratio.label}, at worst`, Math.min(...known), { atLeast: ratio.worstTarget, partial });
     }

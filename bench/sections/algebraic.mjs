@@ -13,7 +13,7 @@ export const title = "Algebraic equations";
 export const contenders = (options) => [ivimSolve("ivim default", options), ...ida()];
 
 export const ratios = [
-  { label: "Default over IDA", ours: ["ivim default"], theirs: ["IDA"], targets: [2], worstTarget: 2 },
+  { label: "Default over IDA", ours: ["ivim default"], theirs: ["IDA"], target: 2, worstTarget: 2 },
 ];
 
 /** @type {(chosen: ComparedCase[], report: Report, options: Options) => Promise<void>} */

@@ -40,7 +40,7 @@ export const contenders = ({ quick }, item) => [
 export const plan = () => ({ tolerances: ladder(2, 6, 1), rounds: 2, budget: 0.01, limit: 5 });
 
 export const ratios = [
-  { label: "Default over CVODE's best", ours: ["ivim default"], theirs: ["CVODE"], targets: [1.5], worstTarget: 0.7 },
+  { label: "Default over CVODE's best", ours: ["ivim default"], theirs: ["CVODE"], target: 1.5, worstTarget: 0.7 },
 ];
 
 const PATTERN = { cells: 1024, end: 20, saves: 5, mostMegabytes: 600 };

@@ -36,7 +36,7 @@ export const referenceOf = async () => ({ reference: await fitted(1e-13) });
 export const contenders = () => [inProcess("ivim fit", () => (rtol) => () => fitted(rtol)), ...scipy()];
 export const plan = () => ({ tolerances: ladder(3, 11, 1), rounds: 4, budget: 0.03, limit: 1 });
 export const ratios = [
-  { label: "`fit` over `least_squares` and `odeint`", ours: ["ivim fit"], theirs: ["SciPy"], targets: [20] },
+  { label: "`fit` over `least_squares` and `odeint`", ours: ["ivim fit"], theirs: ["SciPy"], target: 20 },
 ];
 
 /** Runs in a process of its own, as does the next. */

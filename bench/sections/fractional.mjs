@@ -28,9 +28,7 @@ export const plan = ({ quick }) => ({
   limit: 0.2,
 });
 
-export const ratios = [
-  { label: "Default over Adams, at 1e-6", ours: ["ivim default"], theirs: ["Adams"], targets: [20] },
-];
+export const ratios = [{ label: "Default over Adams, at 1e-6", ours: ["ivim default"], theirs: ["Adams"], target: 20 }];
 
 /** @type {Part["run"]} */
 async function scaling(report, { quick }) {

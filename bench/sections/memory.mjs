@@ -31,7 +31,7 @@ export const referenceOf = async (item) => ({ reference: mackeyGlassBySteps(item
 export const contenders = (options) => [ivimSolve("ivim default", options), ...methodOfSteps()];
 
 export const ratios = [
-  { label: "Default over the method of steps on odex", ours: ["ivim default"], theirs: ["odex"], targets: [3] },
+  { label: "Default over the method of steps on odex", ours: ["ivim default"], theirs: ["odex"], target: 3 },
 ];
 
 /** @type {Record<string, [equations: string, end: number]>} */

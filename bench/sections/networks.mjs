@@ -42,7 +42,7 @@ export const plan = ({ quick }) => ({
 });
 
 export const ratios = [
-  { label: "Default over CVODE's best", ours: ["ivim default"], theirs: ["CVODE"], targets: [1.5], worstTarget: 0.7 },
+  { label: "Default over CVODE's best", ours: ["ivim default"], theirs: ["CVODE"], target: 1.5, worstTarget: 0.7 },
 ];
 
 /**

@@ -31,18 +31,18 @@ export const plan = ({ quick }) =>
     : { tolerances: ladder(2, 14, 2), rounds: 5, budget: 0.003, limit: 0.05 };
 
 export const ratios = [
-  { label: "Text: default over odex", ours: [DEFAULT], theirs: ["odex"], targets: [2, 3] },
-  { label: "Text: rungeKutta() over odex", ours: [RK], theirs: ["odex"], targets: [4] },
+  { label: "Text: default over odex", ours: [DEFAULT], theirs: ["odex"], target: 3 },
+  { label: "Text: rungeKutta() over odex", ours: [RK], theirs: ["odex"], target: 4 },
   { label: "Text: default over Boost's best", ours: [DEFAULT], theirs: ["Boost"] },
   {
     label: "The same on DETEST, at 1e-6 and 1e-10",
     ours: [DEFAULT],
     theirs: ["Boost"],
     only: { names: /^DETEST/, levels: [1e-6, 1e-10] },
-    targets: [1],
+    target: 1,
   },
-  { label: "Plain rhs: default over odex", ours: [PLAIN], theirs: ["odex"], targets: [1] },
-  { label: "Plain rhs: our best over odex", ours: [PLAIN, PLAIN_RK], theirs: ["odex"], targets: [2] },
+  { label: "Plain rhs: default over odex", ours: [PLAIN], theirs: ["odex"], target: 1 },
+  { label: "Plain rhs: our best over odex", ours: [PLAIN, PLAIN_RK], theirs: ["odex"], target: 2 },
   ...["numeric", "mathjs", "SciPy"].map((peer) => ({
     label: `Text: default over ${peer}`,
     ours: [DEFAULT],

@@ -73,7 +73,7 @@ const prepare = (item) => {
 
 export const contenders = () => [inProcess("ivim default", prepare), ...cvodes()];
 
-export const ratios = [{ label: "Default over CVODES", ours: ["ivim default"], theirs: ["CVODES"], targets: [2] }];
+export const ratios = [{ label: "Default over CVODES", ours: ["ivim default"], theirs: ["CVODES"], target: 2 }];
 
 /** @type {(chosen: Compared[], report: Report, options: Options) => Promise<void>} */
 export function run(chosen, report, options) {

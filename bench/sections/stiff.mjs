@@ -28,7 +28,7 @@ export const plan = ({ quick }) => ({
 });
 
 export const ratios = [
-  { label: "Text: default over CVODE", ours: [DEFAULT], theirs: ["CVODE"], targets: [1, 2] },
+  { label: "Text: default over CVODE", ours: [DEFAULT], theirs: ["CVODE"], target: 2 },
   { label: "Plain rhs: default over CVODE", ours: [PLAIN], theirs: ["CVODE"] },
   { label: "Text: default over SciPy", ours: [DEFAULT], theirs: ["SciPy"] },
 ];

@@ -83,7 +83,7 @@ async function onCpu(report, options) {
   report.target("One thread: rungeKutta() over Boost's best", ratio([RK], ["Boost"]), { atLeast: 1 });
   report.target("One thread: default over Boost's best", ratio([DEFAULT], ["Boost"]), { atLeast: 2 });
   report.target("The same, saving where Boost does not", ratio([SAVING], ["Boost"]), { atLeast: 0.6 });
-  for (const atLeast of [5, 8]) report.target("One thread: default over odex", ratio([DEFAULT], ["odex"]), { atLeast });
+  report.target("One thread: default over odex", ratio([DEFAULT], ["odex"]), { atLeast: 8 });
   report.target("Two threads over one: default", ratio([DEFAULT_TWO], [DEFAULT]), { atLeast: 1.7 });
   report.target("Two threads over one: rungeKutta()", ratio([RK_TWO], [RK]), { atLeast: 1.7 });
 }

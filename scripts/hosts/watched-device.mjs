@@ -7,7 +7,7 @@ const STATUS_WORDS = 16;
  * @param {GPUDevice} device
  */
 export function watch(device, latency = 0) {
-  const watched = { trips: 0, bytes: 0, instant: false };
+  const watched = { trips: 0, bytes: 0, uploaded: 0, instant: false };
   const { queue } = device;
   const [createBuffer, submit, writeBuffer] = [device.createBuffer, queue.submit, queue.writeBuffer];
   /** The fields of the last dispatch. */
@@ -30,6 +30,7 @@ export function watch(device, latency = 0) {
   queue.submit = (commands) => (watched.instant ? undefined : submit.call(queue, commands));
   queue.writeBuffer = (buffer, offset, data) => {
     watched.bytes += data.byteLength;
+    watched.uploaded += data.byteLength;
     if (data instanceof Int32Array) fields = data.slice();
     return watched.instant ? undefined : writeBuffer.call(queue, buffer, offset, /** @type {ArrayBuffer} */ (data));
   };

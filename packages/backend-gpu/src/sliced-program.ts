@@ -1,5 +1,5 @@
 import { bySlot, IvimError } from "@ivim/core";
-import type { Batch, BatchResult, Destination, Precision, Program } from "@ivim/core";
+import type { Batch, BatchResult, Destination, Draws, Precision, Program } from "@ivim/core";
 import { DispatchBudget } from "./budget.ts";
 import { checkRange, encodeChecked, encodeInto, wordsPerReal } from "./encoding.ts";
 import { kernelTooLarge } from "./shader/kernel-survey.ts";
@@ -13,6 +13,8 @@ export interface Slice {
   readonly sprints: boolean;
   /** Laid out as in the batch. They are good until the first `await`. */
   readonly inputs: Float32Array<ArrayBuffer>;
+  /** The batch's, which make the kernel's inputs from those. */
+  readonly draws?: Draws;
   /** The kernel's tables, and then the batch's shared values. */
   readonly shared: Float32Array<ArrayBuffer>;
   readonly outputs: number;
@@ -32,6 +34,9 @@ export interface Progress {
 /** Gives the unfinished runs of a slice some fuel each. When none is left unfinished, it has delivered. */
 export type Advance = (fuel: number) => Promise<Progress>;
 
+/** Puts a slice on the device for as long as `drive` takes. */
+export type Opener = (slice: Slice, drive: (advance: Advance) => Promise<void>) => Promise<void>;
+
 /** What differs between WebGPU and WebGL in running a kernel. */
 export interface KernelTarget {
   /** The most reals in the shared values. */
@@ -47,7 +52,9 @@ export interface KernelTarget {
   mostRuns(inputs: number, outputs: number): number;
   /** How many invocations work on each run. */
   copies(outputs: number): number;
-  open(slice: Slice, drive: (advance: Advance) => Promise<void>): Promise<void>;
+  readonly open: Opener;
+  /** If it can draw and tally: gets ready for that, and has `work` open the batch's slices. */
+  openBatch?(batch: Batch, work: (open: Opener) => Promise<void>): Promise<void>;
 }
 
 /** Until runs have shown their length, slices are cut so that one of this many steps can end in its first dispatch. */
@@ -61,6 +68,7 @@ const MOST_SLOTS = 2 ** 24;
 
 /** Runs a batch in slices that fit the device, and each slice in dispatches of bounded work. */
 export class SlicedProgram implements Program {
+  readonly drawsAndTallies: boolean;
   readonly #kernel: KernelCode;
   readonly #precision: Precision;
   readonly #target: KernelTarget;
@@ -78,6 +86,7 @@ export class SlicedProgram implements Program {
     this.#kernel = kernel;
     this.#precision = precision;
     this.#target = target;
+    this.drawsAndTallies = target.openBatch !== undefined;
     this.#mostFuel = target.cutsLoops ? kernel.mostFuel : Infinity;
     this.#sprints = target.canSprint;
     this.#runFuel = SHORT_RUN * kernel.stepFuel;
@@ -88,10 +97,10 @@ export class SlicedProgram implements Program {
   }
 
   async runMany(batch: Batch): Promise<BatchResult> {
-    const { count, outputs: slots } = batch;
+    const { count, outputs: slots, draws } = batch;
     const [precision, { tables }] = [this.#precision, this.#kernel];
     const inputSlots = count > 0 ? batch.inputs.length / count : 0;
-    const mostRuns = Math.floor(this.#target.mostRuns(inputSlots, slots));
+    const mostRuns = Math.floor(this.#target.mostRuns(draws?.formulas.results.length ?? inputSlots, slots));
     if (
       mostRuns < 1 ||
       slots > MOST_SLOTS ||
@@ -110,17 +119,20 @@ export class SlicedProgram implements Program {
     const outputs = new (precision === "df64" ? Float64Array : Float32Array)(batch.into ? 0 : count * slots);
     const [into, copies] = [batch.into ?? bySlot(outputs, count, slots), this.#target.copies(slots)];
 
-    for (let first = 0; first < count;) {
-      const sprints = this.#sprints;
-      await this.#target.prepare?.(sprints);
-      const affordable = this.#budget.runs(this.#runFuel * copies);
-      // Equal slices, so that the last is not a sliver with a round trip of its own.
-      const runs = Math.ceil((count - first) / Math.ceil((count - first) / Math.min(mostRuns, affordable)));
-      const inputs = this.#inputsOf(batch, inputSlots, first, runs);
-      await this.#target.open({ first, runs, sprints, inputs, shared, outputs: slots, into }, async (advance) => {
-        if (await this.#finish(advance, runs, copies, sprints, batch.signal)) first += runs;
-      });
-    }
+    const work = async (open: Opener): Promise<void> => {
+      for (let first = 0; first < count;) {
+        const sprints = this.#sprints;
+        await this.#target.prepare?.(sprints);
+        const affordable = this.#budget.runs(this.#runFuel * copies);
+        // Equal slices, so that the last is not a sliver with a round trip of its own.
+        const runs = Math.ceil((count - first) / Math.ceil((count - first) / Math.min(mostRuns, affordable)));
+        const inputs = this.#inputsOf(batch, inputSlots, first, runs);
+        await open({ first, runs, sprints, inputs, draws, shared, outputs: slots, into }, async (advance) => {
+          if (await this.#finish(advance, runs, copies, sprints, batch.signal)) first += runs;
+        });
+      }
+    };
+    await (this.#target.openBatch?.(batch, work) ?? work(this.#target.open));
     return { outputs, threads: 1 };
   }
 

@@ -48,3 +48,11 @@ test("a device destroyed under a sweep leaves the finished chunks, and the defau
   expect(errorOf(error.partial, k)).toBeLessThan(1e-5);
   expect(errorOf(await sweep(decay, { vary: { k }, backend: "gpu" }), k)).toBeLessThan(1e-5);
 });
+
+test("megabytes of outputs come back when a few runs need further dispatches", async () => {
+  const wave = defineProblem({ equations: "y' = w*cos(w*t)", parameters: { w: 1 }, initial: { y: 0 }, span: [0, 1] });
+  const w = Float64Array.from({ length: 3000 }, (_, run) => (run % 1000 === 0 ? 4000 : 1));
+  const solver = solverOn(await mesaDevice());
+  const { saved } = await solver.sweep(wave, { vary: { w }, saveAt: linspace(0, 1, 101), method: "rungeKutta" });
+  expect([saved[0][100], saved[0].at(-1)]).toEqual([expect.closeTo(Math.sin(4000), 1), expect.closeTo(Math.sin(1), 4)]);
+});

@@ -1,5 +1,6 @@
 import type { Destination } from "./destination.ts";
 import type { Formulas, Kernel } from "./kernel/form.ts";
+import type { Draws, Tally } from "./on-device.ts";
 import type { Precision } from "./precision.ts";
 import type { MaybePromise } from "./task.ts";
 import type { Workspace } from "./workspace.ts";
@@ -58,6 +59,10 @@ export interface Batch {
   readonly signal?: AbortSignal;
   /** @internal A program may put the outputs here, and give an empty list of them. */
   readonly into?: Destination;
+  /** @internal Only for a program that `drawsAndTallies`. */
+  readonly draws?: Draws;
+  /** @internal Likewise. */
+  readonly tally?: Tally;
 }
 
 /** The outputs of a batch. A slot that its run did not write can hold anything. */
@@ -72,6 +77,8 @@ export interface Program {
   runOne(shared: Float64Array, outputs: number, host?: HostCall): MaybePromise<Float64Array>;
   /** A run's outputs never depend on the other runs in its batch. */
   runMany(batch: Batch): Promise<BatchResult>;
+  /** @internal */
+  readonly drawsAndTallies?: boolean;
 }
 
 /** Formulas as a function on the host: it puts one result per formula in `results`. */

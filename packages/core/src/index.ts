@@ -32,6 +32,8 @@ export * from "./numerics/gamma.ts";
 export * from "./numerics/nodes.ts";
 export * from "./numerics/polynomial.ts";
 export * from "./numerics/step-gain.ts";
+export * from "./numerics/threefry.ts";
+export type * from "./on-device.ts";
 export * from "./precision.ts";
 export type * from "./problem.ts";
 export type * from "./scheme.ts";

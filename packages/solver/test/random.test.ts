@@ -1,3 +1,4 @@
+import { threefry } from "@ivim/core";
 import {
   defineProblem,
   linspace,
@@ -10,11 +11,10 @@ import {
   uniform,
 } from "ivim";
 import { describe, expect, test } from "vitest";
-import { threefry } from "../src/sweep/draws.ts";
 import { ball, gap, refusal, text } from "./support/helpers.ts";
+import { expectSummaryOf, meanOf } from "./support/summaries.ts";
 
 const decay = text("y' = -k*y", { y: 1 }, [0, 2], { parameters: { k: 1, spare: 0 } });
-const meanOf = (values) => values.reduce((total, value) => total + value, 0) / values.length;
 
 describe("draws", () => {
   test("the generator gives Random123's known answers", () => {
@@ -73,24 +73,6 @@ describe("a summary", () => {
   const levels = [0, 0.001, 0.05, 0.5, 0.95, 1];
   const options = { samples: 100_000, saveAt: [0, 0.5, 2], summary: { quantiles: levels } };
 
-  function expectSummaryOf(summary, saved) {
-    for (let k = 0; k < 3; k++) {
-      const sorted = saved.filter((value, place) => place % 3 === k && Number.isFinite(value)).sort();
-      const mean = meanOf(sorted);
-      const sd = Math.sqrt((meanOf(sorted.map((value) => (value - mean) ** 2)) * sorted.length) / (sorted.length - 1));
-      expect(gap([summary.count[k], summary.mean[k], summary.sd[k]], [sorted.length, mean, sd])).toBeLessThan(1e-10);
-      levels.forEach((level, j) => {
-        const [low, high] = [-0.001, 0.001].map(
-          (by) => sorted[Math.round(Math.min(Math.max(level + by, 0), 1) * (sorted.length - 1))],
-        );
-        expect([low <= summary.quantiles[j][k], summary.quantiles[j][k] <= high], `${level} at ${k}`).toEqual([
-          true,
-          true,
-        ]);
-      });
-    }
-  }
-
   test.each([
     ["skewed values", decay, { vary: { k: logNormal(1, 1.5) } }],
     ["values in order", decay, { vary: { k: linspace(-3, 3, 100_000) }, samples: undefined }],
@@ -104,7 +86,7 @@ describe("a summary", () => {
       text("y' = sqrt(k)", { y: 0 }, [0, 2], { parameters: { k: 0 } }),
       { vary: { k: uniform(-0.01, 1) } },
     ],
-  ])("is within 0.1%% in rank on %s, whole and merged", async (_, problem, own) => {
+  ])("is within a thousandth in rank on %s, whole and merged", async (_, problem, own) => {
     const asked = { ...options, ...own };
     const [whole, { saved }] = [await sweep(problem, asked), await sweep(problem, { ...asked, summary: undefined })];
     expectSummaryOf(whole.summary.y, saved[0]);

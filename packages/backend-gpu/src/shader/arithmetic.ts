@@ -25,6 +25,13 @@ const COMMON: Partial<Record<Operator, (a: string, b: string, c: string) => stri
   select: (condition, a, b) => `select(${b}, ${a}, ${condition})`,
 };
 
+export const spell = (op: Operator, args: readonly string[], precision: Precision): string =>
+  (COMMON[op] ?? realsOf(precision).inline[op])?.(args[0], args[1], args[2]) ?? `op_${op}(${args.join(", ")})`;
+
+/** An f32 as a real. */
+export const widened = (word: string, precision: Precision): string =>
+  `Real(${word}${precision === "df64" ? ", 0.0" : ""})`;
+
 export const defineReal = (id: ValueId, text: string): string => `let v${id}: Real = ${text};`;
 
 /** One statement. An `"exact"` subtraction is kept from the compiler's regrouping; for `"quick"`, see {@link Reals}. */
@@ -37,8 +44,8 @@ export function printArithmetic(step: Arithmetic, precision: Precision, manner?:
   }
   const args = step.args.map((id) => `v${id}`);
   if (manner === "exact" && step.op === "sub") return defineReal(step.id, `exactSub(${args.join(", ")})`);
-  const inline = COMMON[step.op] ?? (manner === "quick" ? reals.quick[step.op] : undefined) ?? reals.inline[step.op];
-  const text = inline?.(args[0], args[1], args[2]) ?? `op_${step.op}(${args.join(", ")})`;
+  const quick = manner === "quick" ? reals.quick[step.op] : undefined;
+  const text = quick?.(args[0], args[1]) ?? spell(step.op, args, precision);
   return `let v${step.id}: ${PREDICATES.has(step.op) ? "bool" : "Real"} = ${text};`;
 }
 

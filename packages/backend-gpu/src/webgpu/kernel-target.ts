@@ -1,11 +1,14 @@
 import type { Precision } from "@ivim/core";
 import { decodeInto, wordsPerReal } from "../encoding.ts";
+import { widened } from "../shader/arithmetic.ts";
 import type { DirectRead } from "../shader/kernel-printer.ts";
 import type { KernelCode } from "../shader/kernel.ts";
-import type { Advance, KernelTarget, Progress, Slice } from "../sliced-program.ts";
+import type { Advance, KernelTarget, Opener, Progress, Slice } from "../sliced-program.ts";
 import type { BufferPool, BufferSet } from "./buffer-pool.ts";
 import { Commands, DISPATCH_BYTES } from "./commands.ts";
+import { drawShader, recordDraws } from "./draws.ts";
 import { USAGE, type Gpu, type Pipeline, type Shader } from "./gpu.ts";
+import { tallying, type SliceTally } from "./tally.ts";
 
 /** No buffer of a slice is larger than this, unless one run needs it. */
 const SLICE_BYTES = 2 ** 26;
@@ -72,7 +75,7 @@ function kernelShader(code: string, precision: Precision): Shader {
       fn saveState(k: i32, a: Real) { after[(k + 1) * dispatch.runs + nextPlace] = a; }
       fn suspend() {
         nextPlace = atomicAdd(&status.suspended, 1);
-        after[nextPlace] = Real(${precision === "df64" ? "f32(run), 0.0" : "f32(run)"});
+        after[nextPlace] = ${widened("f32(run)", precision)};
       }
       ${code}`,
     main: `
@@ -91,13 +94,20 @@ function deliverWords({ into, first, runs }: Slice, words: Float32Array, precisi
   const [{ firstSaved, rows, width }, length] = [into, runs * wordsPerReal(precision)];
   const from = (slot: number, count: number): Float32Array => words.subarray(slot * length, (slot + count) * length);
   for (let slot = 0; slot < firstSaved; slot++) decodeInto(into.column(slot), first, from(slot, 1), precision);
-  for (let place = 0; place < width; place++)
+  for (let place = 0; place < width && words.length > firstSaved * length; place++)
     decodeInto(into.saved(place), first * rows, from(firstSaved + place * rows, rows), precision);
+}
+
+/** What is done with a slice: its kernel, and any work before and after that. */
+interface Stages {
+  readonly drawing?: Pipeline;
+  readonly pipeline: Pipeline;
+  readonly tally?: SliceTally;
 }
 
 function startSlice(
   gpu: Gpu,
-  pipeline: Pipeline,
+  { drawing, pipeline, tally }: Stages,
   kernel: KernelCode,
   precision: Precision,
   slice: Slice,
@@ -106,7 +116,7 @@ function startSlice(
   const [{ runs }, { firstSaved, width, rows }, realBytes] = [slice, slice.into, 4 * wordsPerReal(precision)];
   const commands = new Commands(gpu.device);
   const storage = (role: string, reals: number): GPUBuffer => buffers.get(role, reals * realBytes, USAGE.storage);
-  const outputBytes = slice.outputs * runs * realBytes;
+  const outputBytes = (tally ? firstSaved : slice.outputs) * runs * realBytes;
   const words = new Int32Array(slice.shared.buffer, kernel.tables.length * realBytes);
   const head = Object.fromEntries(HEAD.map((name, word) => [name, words[word] ?? 0]));
   let round = 0;
@@ -125,7 +135,7 @@ function startSlice(
         0,
         2 + Math.ceil(threads / 2 ** spacingOf(threads)),
       );
-      const spent = samples.reduce((total, fuel) => total + fuel) / samples.length;
+      const spent = samples.reduce((mean, fuel) => mean + fuel / samples.length, 0);
       threads = unfinished;
       if (withOutputs && unfinished + cutShort === 0)
         deliverWords(slice, new Float32Array(data, STATUS_BYTES, bytes / 4), precision);
@@ -142,14 +152,18 @@ function startSlice(
     ];
     const progress = await gpu.guard(() => {
       const constants = buffers.get("constants", slice.shared.byteLength, USAGE.storage);
-      const inputs = buffers.get("inputs", slice.inputs.byteLength, USAGE.storage);
+      const inputs = storage(
+        "inputs",
+        slice.draws ? slice.draws.formulas.results.length * runs : slice.inputs.byteLength / realBytes,
+      );
       // The first dispatch reads no state, so a short run never needs the second buffer.
       const before = storage(`state${(round + 1) % 2}`, fresh ? 0 : (1 + kernel.stateSize) * runs);
       const after = storage(`state${round % 2}`, slice.sprints ? 0 : (1 + kernel.stateSize) * runs);
       const [status, outputs] = results();
       if (fresh) {
         commands.write(constants, 0, slice.shared);
-        commands.write(inputs, 0, slice.inputs);
+        if (slice.draws && drawing) recordDraws(commands, drawing, slice.draws, slice, { buffers, inputs, precision });
+        else commands.write(inputs, 0, slice.inputs);
       }
       commands.write(status, 0, new Float32Array(2));
       const lastShared = Math.max(0, slice.shared.byteLength / realBytes - 1);
@@ -174,6 +188,7 @@ function startSlice(
     });
     round++;
     if (!withOutputs && threads === 0) await gpu.guard(() => readBack(...results(), true));
+    if (threads === 0 && !progress.cutShort) await tally?.(results()[1], runs);
     return progress;
   };
 }
@@ -195,6 +210,13 @@ export async function kernelTarget(
   };
   await prepare(canSprint);
   const realBytes = 4 * wordsPerReal(precision);
+  const opener =
+    (stages: Omit<Stages, "pipeline">): Opener =>
+    (slice, drive) =>
+      pool.lend((buffers) => {
+        const pipeline = pipelines.get(slice.sprints) as Pipeline;
+        return drive(startSlice(gpu, { ...stages, pipeline }, kernel, precision, slice, buffers));
+      });
   return {
     latency,
     cutsLoops,
@@ -207,9 +229,11 @@ export async function kernelTarget(
       return Math.min(gpu.mostThreads, room / runBytes);
     },
     copies: () => 1,
-    open: (slice, drive) =>
-      pool.lend((buffers) =>
-        drive(startSlice(gpu, pipelines.get(slice.sprints) as Pipeline, kernel, precision, slice, buffers)),
-      ),
+    open: opener({}),
+    async openBatch({ draws, tally, into }, work) {
+      const drawing = draws && (await gpu.pipeline(drawShader(draws, precision)));
+      if (!tally || !into) return work(opener({ drawing }));
+      return tallying(gpu, precision, [tally, into], (add) => work(opener({ drawing, tally: add })));
+    },
   };
 }

@@ -1,7 +1,7 @@
 import { IvimError, PRECISIONS, type Precision } from "@ivim/core";
 import { OUTPUT, STATUS } from "@ivim/integrator";
 import { provenanceOf } from "../solve/solution.ts";
-import { copyRuns, looseChunk, selection, withSecondPass } from "./chunk.ts";
+import { copyRuns, looseChunk, partOf, withSecondPass } from "./chunk.ts";
 import type { Chunk, ChunkRunner, Effort } from "./chunk.ts";
 import type { AutoStats, SweepOptions } from "./options.ts";
 import type { Plan } from "./plan.ts";
@@ -80,7 +80,7 @@ export function automaticSweeper(cpu: Sweeper, planOnGpu: () => Promise<Plan>): 
       const effort = await withSecondPass(plan, gpu.run, Boolean, async () => redo)(chunk, signal);
       const checked = Math.min(CHECK.runs, chunk.count);
       const runs = Array.from({ length: checked }, (_, k) => Math.round((k * (chunk.count - 1)) / (checked - 1 || 1)));
-      const sample = selection(plan, chunk, runs);
+      const sample = partOf(plan, chunk, runs);
       await cpu.run(sample, signal);
       if (!agrees(gpu.plan, chunk, runs, sample)) throw stayOnCpu("The GPU's results differed from the CPU's.");
       const counts = {
@@ -97,7 +97,7 @@ export function automaticSweeper(cpu: Sweeper, planOnGpu: () => Promise<Plan>): 
 
   async function race(chunk: Chunk, signal?: AbortSignal): Promise<Effort> {
     const [first, second, wasReady] = [following(signal), following(signal), gpu !== undefined];
-    const own = looseChunk(plan, chunk.inputs.slice(), chunk.count);
+    const own = looseChunk(plan, chunk);
     let won: Awaited<ReturnType<typeof onGpu>>;
     const challenge = async (): Promise<void> => {
       won = await onGpu(own, second.signal);

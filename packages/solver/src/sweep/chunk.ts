@@ -1,12 +1,29 @@
-import { remember, type Column, type Destination } from "@ivim/core";
+import { remember, type Column, type Destination, type Tallied, type Tally } from "@ivim/core";
 import { OUTPUT, STATUS } from "@ivim/integrator";
+import type { Digester } from "./digest.ts";
 import type { Plan } from "./plan.ts";
+import { inputsAt, inputsOf } from "./runs.ts";
 
-/** Some runs in a row, and the arrays that their outputs go to. */
-export interface Chunk extends Destination {
+/** Some runs of a sweep. */
+export interface Selection {
   readonly count: number;
-  /** Their varied values, as `[axis * count + run]`. */
-  readonly inputs: Float64Array;
+  /** Their indices in the sweep; or the first, if they are in a row. */
+  readonly indices: number | readonly number[];
+  /** Their varied values, as `[axis * count + run]`. They are worked out when first asked for. */
+  inputs(): Float64Array;
+}
+
+/** What all passes over one chunk have found. */
+export interface ChunkTally extends Tally {
+  readonly tallied: readonly Tallied[];
+  /** By column, for the values that came to the host after all. */
+  readonly digesters: Digester[];
+}
+
+/** Some runs, and the arrays that their outputs go to. */
+export interface Chunk extends Selection, Destination {
+  /** If there is one, it takes the saved values. */
+  readonly tally?: ChunkTally;
 }
 
 /** How a chunk was computed. */
@@ -19,7 +36,11 @@ export interface Effort {
 }
 
 /** Fills in a chunk's outputs. */
-export type ChunkRunner = (chunk: Chunk, signal?: AbortSignal) => Promise<Effort>;
+export interface ChunkRunner {
+  (chunk: Chunk, signal?: AbortSignal): Promise<Effort>;
+  /** Whether it can take a chunk with a tally, and gains by that. */
+  readonly tallies?: boolean;
+}
 
 export type ColumnType = Float64ArrayConstructor | Float32ArrayConstructor;
 
@@ -36,22 +57,27 @@ export function columnsOf(Type: ColumnType, count: number, length: number): (whi
   return (which) => remember(apart, which, () => new Type(length));
 }
 
-/** A chunk with arrays of its own. */
-export function looseChunk({ slots, rows }: Plan, inputs: Float64Array, count: number): Chunk {
+export function selectionOf({ runs }: Plan, indices: Selection["indices"], count: number): Selection {
+  let inputs: Float64Array | undefined;
   return {
-    ...{ count, inputs, firstSaved: slots.saved, rows: rows.count, width: rows.width },
+    ...{ count, indices },
+    inputs: () => (inputs ??= typeof indices === "number" ? inputsOf(runs, indices, count) : inputsAt(runs, indices)),
+  };
+}
+
+/** A chunk with arrays of its own. */
+export function looseChunk({ slots, rows }: Plan, { count, indices, inputs }: Selection): Chunk {
+  return {
+    ...{ count, indices, inputs, firstSaved: slots.saved, rows: rows.count, width: rows.width },
     column: columnsOf(Float64Array, slots.saved, count),
     saved: columnsOf(Float64Array, rows.width, count * rows.count),
   };
 }
 
 /** Some of a chunk's runs, as a chunk of their own. */
-export function selection(plan: Plan, { inputs, count }: Chunk, runs: readonly number[]): Chunk {
-  const gathered = new Float64Array(plan.runs.slots.length * runs.length);
-  plan.runs.slots.forEach((_, axis) =>
-    runs.forEach((run, k) => (gathered[axis * runs.length + k] = inputs[axis * count + run])),
-  );
-  return looseChunk(plan, gathered, runs.length);
+export function partOf(plan: Plan, { indices }: Selection, runs: readonly number[]): Chunk {
+  const own = runs.map((run) => (typeof indices === "number" ? indices + run : indices[run]));
+  return looseChunk(plan, selectionOf(plan, own, runs.length));
 }
 
 /** Copies the outputs of a chunk to some runs of another, or to all. */
@@ -63,7 +89,7 @@ export function copyRuns(from: Chunk, to: Chunk, runs?: readonly number[]): void
         })
       : target.set(source);
   for (let slot = 0; slot < to.firstSaved; slot++) copy(from.column(slot), to.column(slot), 1);
-  for (let place = 0; place < to.width; place++) copy(from.saved(place), to.saved(place), to.rows);
+  for (let place = 0; !to.tally && place < to.width; place++) copy(from.saved(place), to.saved(place), to.rows);
 }
 
 function allAre(value: number, values: Column): boolean {
@@ -99,7 +125,7 @@ export function withSecondPass(
     const left = effort.astray.filter((run) => isLeft(statuses[run]));
     const runner = left.length > 0 && (await second());
     if (!runner) return effort;
-    const again = selection(plan, chunk, left);
+    const again = { ...partOf(plan, chunk, left), tally: chunk.tally };
     const { threads, kernel } = await runner(again, signal);
     copyRuns(again, chunk, left);
     const astray = effort.astray.filter((run) => statuses[run] !== STATUS.arrived);

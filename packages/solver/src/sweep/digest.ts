@@ -3,16 +3,19 @@
 /** So many values are sorted at once. The blocks follow the count alone, so chunks make no difference. */
 const BLOCK = 4096;
 /** A centroid holds at most this share of all values; and in the tails, this share of those beyond it. */
-const MOST_SHARE = { ofAll: 1 / 1500, ofTail: 1 / 20 };
+export const MOST_SHARE = { ofAll: 1 / 1500, ofTail: 1 / 20 };
 /** A bucket with more values than this is not sorted by insertion. */
 const CROWDED = 24;
 
-/** Values, as plain data. */
-export interface Digest {
+export interface Moments {
   readonly count: number;
   readonly mean: number;
   /** The sum of the squared distances from the mean. */
   readonly scatter: number;
+}
+
+/** Values, as plain data. */
+export interface Digest extends Moments {
   /** Ascending. The least and the greatest value stand alone. */
   readonly centres: Float64Array;
   readonly weights: Float64Array;
@@ -61,6 +64,15 @@ function sortedOn({ sorted, starts }: Workbench, values: Float64Array): Float64A
   return sorted.subarray(0, count);
 }
 
+export function pooled(a: Moments, b: Moments): Moments {
+  const [count, gap] = [a.count + b.count, a.count > 0 && b.count > 0 ? b.mean - a.mean : 0];
+  return {
+    count,
+    mean: a.count > 0 ? a.mean + (gap * b.count) / count : b.mean,
+    scatter: a.scatter + b.scatter + (gap && (gap * gap * a.count * b.count) / count),
+  };
+}
+
 export function merged(a: Digest, b: Digest, bench = new Workbench()): Digest {
   const [count, length] = [a.count + b.count, a.centres.length + b.centres.length];
   if (bench.centres.length < length)
@@ -82,14 +94,7 @@ export function merged(a: Digest, b: Digest, bench = new Workbench()): Digest {
     room -= weight;
     before += weight;
   }
-  const gap = a.count > 0 && b.count > 0 ? b.mean - a.mean : 0;
-  return {
-    count,
-    mean: a.count > 0 ? a.mean + (gap * b.count) / count : b.mean,
-    scatter: a.scatter + b.scatter + (gap && (gap * gap * a.count * b.count) / count),
-    centres: centres.slice(0, last + 1),
-    weights: weights.slice(0, last + 1),
-  };
+  return { ...pooled(a, b), centres: centres.slice(0, last + 1), weights: weights.slice(0, last + 1) };
 }
 
 /** By linear interpolation between ranks, as NumPy and R do. */

@@ -1,45 +1,61 @@
+import { add, apply, clamp, mul, parameter, sqrt, state, sub, threefry } from "@ivim/core";
+import type { Expr } from "@ivim/core";
+import { algebra } from "../algebra.ts";
 import type { Distribution } from "./distributions.ts";
 
-// Threefry 2×32 with 20 rounds, by Salmon, Moraes, Dror and Shaw. It enciphers a run's index, so it needs no state.
+/** Two uniform numbers: `share`, with its logarithm and the rest of 1; and `turn`. */
+type Shares = Record<"share" | "logarithm" | "rest" | "turn", Expr>;
 
-const ROTATIONS = [13, 15, 26, 6, 17, 29, 16, 24];
-const PARITY = 0x1bd11bda;
+/** A word as a share of 1, strictly between the ends. */
+const shareOf = (word: number): number => (word + 0.5) / 2 ** 32;
 
-export function threefry(key: readonly number[], low: number, high: number, out: Uint32Array): Uint32Array {
-  let k0 = key[0] | 0;
-  let k1 = key[1] | 0;
-  let k2 = k0 ^ k1 ^ PARITY;
-  let a = (low + k0) | 0;
-  let b = (high + k1) | 0;
-  for (let round = 0; round < 20; round++) {
-    const by = ROTATIONS[round & 7];
-    a = (a + b) | 0;
-    b = ((b << by) | (b >>> (32 - by))) ^ a;
-    if ((round & 3) < 3) continue;
-    const spent = k0;
-    k0 = k1;
-    k1 = k2;
-    k2 = spent;
-    a = (a + k0) | 0;
-    b = (b + k1 + (round >> 2) + 1) | 0;
-  }
-  out[0] = a;
-  out[1] = b;
-  return out;
+/** Box and Muller's. */
+const scoreOf = ({ logarithm, turn }: Shares): Expr =>
+  mul(sqrt(mul(-2, logarithm)), apply("cos", mul(2 * Math.PI, turn)));
+
+const FORMULAS: Record<Distribution["distribution"], Drawn["formula"]> = {
+  uniform: ({ share, rest }, [from, to]) => clamp(add(mul(rest, from), mul(share, to)), from, to),
+  normal: (shares, [mean, sd]) => add(mean, mul(sd, scoreOf(shares))),
+  logNormal: (shares, [median, sigma]) => mul(median, apply("exp", mul(sigma, scoreOf(shares)))),
+};
+
+function numbersOf(given: Distribution): number[] {
+  if (given.distribution === "uniform") return [given.from, given.to];
+  return given.distribution === "normal" ? [given.mean, given.sd] : [given.median, given.sigma];
 }
 
-/** Gives the value of a name in each run. It depends on neither the other names nor their order. */
-export function drawsOf(distribution: Distribution, seed: number, name: string): (run: number) => number {
-  const bits = new Uint32Array(2);
+/** The values of one name. They depend on neither the other names nor their order. */
+export interface Drawn {
+  readonly key: readonly number[];
+  /** A value, from what stands for `numbers`. */
+  formula(shares: Shares, numbers: readonly Expr[]): Expr;
+  readonly numbers: readonly number[];
+  /** The least and the greatest value that can come. */
+  readonly extremes: readonly number[];
+  draw(run: number): number;
+}
+
+export function drawnFrom(distribution: Distribution, seed: number, name: string): Drawn {
+  const [words, shares, value] = [new Uint32Array(2), new Float64Array(2), new Float64Array(1)];
   let key = [seed % 2 ** 32, Math.floor(seed / 2 ** 32)];
-  for (const letter of name) key = [...threefry(key, letter.codePointAt(0) ?? 0, 0, bits)];
-  return (run) => {
-    threefry(key, run % 2 ** 32, Math.floor(run / 2 ** 32), bits);
-    const share = (bits[0] + 0.5) / 2 ** 32;
-    if (distribution.distribution === "uniform") return (1 - share) * distribution.from + share * distribution.to;
-    const score = Math.sqrt(-2 * Math.log(share)) * Math.cos((Math.PI * bits[1]) / 2 ** 31);
-    return distribution.distribution === "normal"
-      ? distribution.mean + distribution.sd * score
-      : distribution.median * Math.exp(distribution.sigma * score);
+  for (const letter of name) key = [...threefry(key, letter.codePointAt(0) ?? 0, 0, words)];
+  const [formula, numbers] = [FORMULAS[distribution.distribution], numbersOf(distribution)];
+  const [share, turn] = [0, 1].map(state);
+  const exact = { share, logarithm: apply("log", share), rest: sub(1, share), turn };
+  const evaluate = algebra.compile([formula(exact, [0, 1].map(parameter))]);
+  const parameters = Float64Array.from(numbers);
+  function valueOf(first: number, second: number): number {
+    shares[0] = shareOf(first);
+    shares[1] = shareOf(second);
+    evaluate(0, shares, value, parameters);
+    return value[0];
+  }
+  return {
+    ...{ key, formula, numbers },
+    extremes: distribution.distribution === "uniform" ? numbers : [valueOf(0, 2 ** 31), valueOf(0, 0)],
+    draw(run) {
+      threefry(key, run >>> 0, Math.floor(run / 2 ** 32), words);
+      return valueOf(words[0], words[1]);
+    },
   };
 }

@@ -6,7 +6,9 @@ import { dataFor } from "../job.ts";
 import { deservesCare } from "../solve/batches.ts";
 import { canLoop, compileOn, kept, keyOf, numberOf, recordFor, type Obstacle, type Unrolling } from "../programs.ts";
 import { astrayIn, withSecondPass, type ChunkRunner } from "./chunk.ts";
+import { deviceDraws } from "./device-draws.ts";
 import type { Plan } from "./plan.ts";
+import { tallyingOnHost } from "./tally.ts";
 
 /** Up to here, vectors are written out, and runs share the SIMD lanes. Beyond it, each run fills them itself. */
 const MOST_UNROLLED: Unrolling = { variables: 64, operations: 5000 };
@@ -74,12 +76,17 @@ async function runnerOf(plan: Plan, name: string, source: StepSource): Promise<C
     job,
     dataFor(job, source.kind === "grid" ? source.scheme.times.subarray(1) : undefined),
   );
-  return async (into, signal) => {
-    const { count, inputs } = into;
-    const result = await program.runMany({ count, inputs, shared, outputs: plan.slots.all, threads, signal, into });
+  const { drawsAndTallies = false } = program;
+  const draw = drawsAndTallies ? deviceDraws(plan) : undefined;
+  const run: ChunkRunner = async (into, signal) => {
+    const { count, indices, tally } = into;
+    const source = draw && typeof indices === "number" ? draw(indices, count) : { inputs: into.inputs() };
+    const outputs = plan.slots.all;
+    const result = await program.runMany({ ...source, count, shared, outputs, threads, signal, into, tally });
     if (result.outputs.length > 0) deliver(into, 0, count, result.outputs);
     return { threads: result.threads, kernel: true, astray: astrayIn(into) };
   };
+  return drawsAndTallies ? Object.assign(run, { tallies: true }) : tallyingOnHost(plan, run);
 }
 
 /**
@@ -122,7 +129,7 @@ export async function kernelRunner(
   const first = await withSchemes(1);
   if (typeof first !== "function") return first;
   const usual = handingOver(first, false);
-  return async (chunk, signal) => {
+  const run: ChunkRunner = async (chunk, signal) => {
     const effort = await usual(chunk, signal);
     const withCare = withSecondPass(
       plan,
@@ -139,4 +146,5 @@ export async function kernelRunner(
       throw error;
     });
   };
+  return Object.assign(run, { tallies: first.tallies });
 }

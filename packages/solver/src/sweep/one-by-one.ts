@@ -51,7 +51,7 @@ export function oneByOneRunner(plan: Plan): ChunkRunner {
   function* compute(chunk: Chunk, signal?: AbortSignal): Task<void> {
     const outputs = new Float64Array(slots.all);
     for (let run = 0; run < chunk.count; run++) {
-      outputs.set(yield* outputsOf({ ...job, ...valuesOf(plan, chunk.inputs, run), signal }, plan.keptEvents));
+      outputs.set(yield* outputsOf({ ...job, ...valuesOf(plan, chunk.inputs(), run), signal }, plan.keptEvents));
       deliver(chunk, run, 1, outputs);
       yield;
     }

@@ -2,12 +2,12 @@ import { isLooped, IvimError, totalOf, withLazy, type Column } from "@ivim/core"
 import { FAILURE_CODES, OUTPUT } from "@ivim/integrator";
 import { splitSensitivities } from "../sensitivity/index.ts";
 import { provenanceOf } from "../solve/solution.ts";
-import { columnsOf, type Chunk, type ColumnType, type Effort } from "./chunk.ts";
+import { columnsOf, type Chunk, type ColumnType, type Effort, type Selection } from "./chunk.ts";
 import { keptEventsOf } from "./kept-events.ts";
 import type { Failure, SweepResult, SweepStats } from "./options.ts";
 import type { Plan } from "./plan.ts";
 import { fillAxis } from "./runs.ts";
-import { Summariser } from "./summariser.ts";
+import { deviceSummariser, hostSummariser, summariesOf, type Summariser } from "./summariser.ts";
 
 /** 8 GiB of doubles. */
 const MOST_NUMBERS = 2 ** 30;
@@ -25,7 +25,7 @@ export class Results {
   /** The arrays for the passing slots of chunks that are done. */
   readonly #spare: Column[] = [];
   readonly #failures: Failure[] = [];
-  readonly #summariser?: Summariser;
+  #summariser?: Summariser;
   #kernel: boolean;
   #opened = 0;
   #count = 0;
@@ -46,19 +46,23 @@ export class Results {
     this.#Type = job.precision === "f32" ? Float32Array : Float64Array;
     this.#column = columnsOf(this.#Type, slots.saved, capacity);
     this.#saved = columnsOf(this.#Type, rows.width, levels ? 0 : capacity * rows.count);
-    if (levels) this.#summariser = new Summariser(plan, this.#Type);
+    if (levels) this.#summariser = hostSummariser(plan, this.#Type);
+  }
+
+  /** Before any chunk: leaves it to the device to sum up. */
+  tallyBetween(edges: Float64Array): void {
+    this.#summariser = deviceSummariser(this.#plan, edges);
   }
 
   /** A chunk for the next runs. */
-  open(inputs: Float64Array, count: number): Chunk {
+  open({ count, indices, inputs }: Selection): Chunk {
     const [{ slots, rows }, first] = [this.#plan, (this.#opened += count) - count];
     const passing = PASSING.map(() => this.#spare.pop()?.subarray(0, count) ?? new this.#Type(count));
     return {
-      ...{ count, inputs, firstSaved: slots.saved, rows: rows.count, width: rows.width },
+      ...{ count, indices, inputs, firstSaved: slots.saved, rows: rows.count, width: rows.width },
       column: (slot) => passing[PASSING.indexOf(slot)] ?? this.#column(slot).subarray(first, first + count),
-      saved:
-        this.#summariser?.lend(count) ??
-        ((place) => this.#saved(place).subarray(first * rows.count, (first + count) * rows.count)),
+      saved: (place) => this.#saved(place).subarray(first * rows.count, (first + count) * rows.count),
+      ...this.#summariser?.lend(count),
     };
   }
 
@@ -78,7 +82,7 @@ export class Results {
     }
     const short = this.#plan.job.saveAt ? [] : failed;
     for (let run = 0; this.#plan.job.saveAt && run < count; run++) if (saves[run] < rows) short.push(run);
-    for (let place = 0; short.length > 0 && place < width; place++) {
+    for (let place = 0; !chunk.tally && short.length > 0 && place < width; place++) {
       const column = chunk.saved(place);
       for (const run of short) column.fill(NaN, run * rows + saves[run], (run + 1) * rows);
     }
@@ -118,7 +122,7 @@ export class Results {
       ...(problem.tangents
         ? splitSensitivities(problem, rowOf, labelled)
         : { outputs: labelled, sensitivities: {}, outputSensitivities: {} }),
-      summary: this.#summariser?.summaries() ?? {},
+      summary: this.#summariser ? summariesOf(this.#plan, this.#summariser) : {},
       ...(keptEvents >= 0 && { events: keptEventsOf(this.#plan, this.#Type, column) }),
       reduced: Object.fromEntries(quantities.map(({ name }, which) => [name, column(slots.reduced + which)])),
       failures: this.#failures,

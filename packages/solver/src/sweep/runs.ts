@@ -3,6 +3,7 @@ import {
   isList,
   IvimError,
   postOrder,
+  type Expr,
   type Leaf,
   type NumberList,
   type Operation,
@@ -15,7 +16,7 @@ import { labelsOf, parametersOf, refuseFixed, shapeNamed, unknownName, variables
 import { matchColumns } from "../table/table.ts";
 import { countRuns } from "./count.ts";
 import type { Distribution } from "./distributions.ts";
-import { drawsOf } from "./draws.ts";
+import { drawnFrom, type Drawn } from "./draws.ts";
 import type { SweepOptions } from "./options.ts";
 
 /** One name in `vary`. */
@@ -29,7 +30,7 @@ export type Axis = {
       /** How many runs in a row share a value. */
       readonly repeats: number;
     }
-  | { draw(run: number): number }
+  | Drawn
 );
 
 /** Which runs a sweep has. They are worked out from their index, so a grid takes no more memory than its axes. */
@@ -37,7 +38,8 @@ export interface Runs {
   readonly axes: readonly Axis[];
   /** The places of each run's own inputs: those of the axes, and then the initial values that follow from them. */
   readonly slots: readonly number[];
-  /** Fills in those initial values, for so many runs. */
+  /** The formulas of those initial values, and what fills them in for so many runs. */
+  readonly following?: readonly Expr[];
   readonly derive?: (inputs: Float64Array, count: number) => void;
   readonly from: number;
   readonly to: number;
@@ -87,7 +89,7 @@ export function runsOf(problem: Problem, { vary, combine = "grid", range, sample
     throw invalid(`range must run upwards within [0, ${count}], the sweep's runs, not from ${from} to ${to}.`);
   const axes = all.map(([name, values]): Axis => {
     const slot = slotOf(problem, name, known);
-    if (!isList(values)) return { name, slot, draw: drawsOf(values as Distribution, seed, name) };
+    if (!isList(values)) return { name, slot, ...drawnFrom(values as Distribution, seed, name) };
     return {
       name,
       slot,
@@ -106,10 +108,8 @@ export function withFormulas(runs: Runs, { formulas, initial, parameters, tables
     ([v, formula]) => !runs.slots.includes(v) && postOrder([formula]).some(isVaried),
   );
   if (following.length === 0) return runs;
-  const evaluate = evaluatorOf(
-    following.map(([, formula]) => formula),
-    parameters.length,
-  );
+  const expressions = following.map(([, formula]) => formula);
+  const evaluate = evaluatorOf(expressions, parameters.length);
   const [own, values] = [parameters.slice(), new Float64Array(following.length)];
   function derive(inputs: Float64Array, count: number): void {
     for (let run = 0; run < count; run++) {
@@ -120,7 +120,7 @@ export function withFormulas(runs: Runs, { formulas, initial, parameters, tables
       for (let k = 0; k < values.length; k++) inputs[(runs.slots.length + k) * count + run] = values[k];
     }
   }
-  return { ...runs, slots: [...runs.slots, ...following.map(([v]) => v)], derive };
+  return { ...runs, slots: [...runs.slots, ...following.map(([v]) => v)], following: expressions, derive };
 }
 
 /** Fills in the values of one name, for the runs from `start` on. */
@@ -149,5 +149,19 @@ export function inputsOf({ axes, slots, derive }: Runs, start: number, count: nu
   const inputs = new Float64Array(slots.length * count);
   axes.forEach((axis, k) => fillAxis(inputs.subarray(k * count, (k + 1) * count), axis, start));
   derive?.(inputs, count);
+  return inputs;
+}
+
+/** The same for any runs. */
+export function inputsAt({ axes, slots, derive }: Runs, indices: readonly number[]): Float64Array {
+  const inputs = new Float64Array(slots.length * indices.length);
+  axes.forEach((axis, k) => {
+    const valueAt = (index: number): number =>
+      "draw" in axis
+        ? axis.draw(index)
+        : axis.values[((index - (index % axis.repeats)) / axis.repeats) % axis.values.length];
+    inputs.set(indices.map(valueAt), k * indices.length);
+  });
+  derive?.(inputs, indices.length);
   return inputs;
 }

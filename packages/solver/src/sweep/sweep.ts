@@ -2,13 +2,13 @@ import { IvimError } from "@ivim/core";
 import { checkOrders } from "../problem/index.ts";
 import type { Obstacle } from "../programs.ts";
 import { checkFloors } from "../start.ts";
-import type { Chunk, ChunkRunner, Effort } from "./chunk.ts";
+import { selectionOf, type Chunk, type ChunkRunner, type Effort } from "./chunk.ts";
 import { kernelRunner } from "./in-kernel.ts";
 import { oneByOneRunner } from "./one-by-one.ts";
 import type { SweepOptions, SweepResult, SweepStats } from "./options.ts";
 import { valuesOf, type Plan } from "./plan.ts";
 import { Results } from "./results.ts";
-import { inputsOf } from "./runs.ts";
+import { pilotEdges } from "./tally.ts";
 
 /** A plan, and the way that its chunks will be computed. */
 export interface Sweeper {
@@ -34,10 +34,14 @@ export async function sweeperOf(plan: Plan): Promise<Sweeper> {
 /** The most numbers in a chunk's outputs, whatever its size. A device needs more, to be worth a round trip. */
 const CHUNK_NUMBERS = { host: 2 ** 22, device: 2 ** 24 };
 
-function chunkSizeOf({ plan, kernel, stats }: Sweeper, { onProgress, chunkSize }: SweepOptions): number {
+function chunkSizeOf(
+  { plan, kernel, stats }: Sweeper,
+  { onProgress, chunkSize }: SweepOptions,
+  tallies = false,
+): number {
   const { runs, job, slots } = plan;
   const place = job.engine.onHost && !stats ? "host" : "device";
-  const most = Math.ceil(CHUNK_NUMBERS[place] / slots.all);
+  const most = Math.ceil(CHUNK_NUMBERS[place] / (tallies ? slots.saved : slots.all));
   if (chunkSize !== undefined || !kernel) return Math.min(chunkSize ?? 256, most);
   // A watched sweep reports at least a few times.
   if (onProgress) return Math.min(Math.max(1024, Math.min(2 ** 16, Math.ceil((runs.to - runs.from) / 16))), most);
@@ -55,24 +59,25 @@ interface Pending {
 async function* computed(
   sweeper: Sweeper,
   options: SweepOptions,
-  ahead: number,
+  { size, ahead }: { size: number; ahead: number },
   resultsFor: (start: number, count: number) => Results,
 ): AsyncGenerator<Results> {
   const { plan, run } = sweeper;
   const { runs, job } = plan;
-  const [all, size] = [runs.to - runs.from, chunkSizeOf(sweeper, options)];
+  const all = runs.to - runs.from;
+  const variesFloors = job.problem.nonNegative?.some((v) => runs.slots.includes(v));
   const checkSignal = (): void => {
     if (job.signal?.aborted) throw new IvimError("aborted", "The sweep was aborted.", { cause: job.signal.reason });
   };
   function begin(start: number): Pending {
     const count = Math.min(size, runs.to - start);
-    const [inputs, results] = [inputsOf(runs, start, count), resultsFor(start, count)];
-    const chunk = results.open(inputs, count);
+    const results = resultsFor(start, count);
+    const chunk = results.open(selectionOf(plan, start, count));
     const compute = async (): Promise<Effort> => {
       for (let k = 0; job.problem.caputo && k < count; k++)
-        checkOrders(job.problem, valuesOf(plan, inputs, k).parameters);
-      for (let k = 0; job.problem.nonNegative && k < count; k++)
-        checkFloors(job.problem, valuesOf(plan, inputs, k).initial);
+        checkOrders(job.problem, valuesOf(plan, chunk.inputs(), k).parameters);
+      for (let k = 0; variesFloors && k < count; k++)
+        checkFloors(job.problem, valuesOf(plan, chunk.inputs(), k).initial);
       return run(chunk, job.signal);
     };
     const effort = compute();
@@ -99,8 +104,12 @@ export async function wholeSweep(sweeper: Sweeper, options: SweepOptions): Promi
   const { runs, job } = sweeper.plan;
   const results = new Results(sweeper.plan, runs.from, runs.to - runs.from, sweeper.kernel);
   // A device computes one chunk while the host reads the last, and sends the next.
-  const chunks = computed(sweeper, options, Number(sweeper.kernel && !job.engine.onHost), () => results);
+  const ahead = Number(sweeper.kernel && !job.engine.onHost);
   try {
+    const edges = await pilotEdges(sweeper.plan, sweeper.run, chunkSizeOf(sweeper, options, true));
+    if (edges) results.tallyBetween(edges);
+    const size = chunkSizeOf(sweeper, options, edges !== undefined);
+    const chunks = computed(sweeper, options, { size, ahead }, () => results);
     while (!(await chunks.next()).done);
   } catch (error) {
     if (!(error instanceof IvimError)) throw error;
@@ -114,5 +123,6 @@ export async function wholeSweep(sweeper: Sweeper, options: SweepOptions): Promi
 /** The next chunk is not begun until the last has been taken, which bounds the memory. */
 export async function* chunkedSweep(sweeper: Sweeper, options: SweepOptions): AsyncGenerator<SweepResult> {
   const resultsFor = (start: number, count: number): Results => new Results(sweeper.plan, start, count, sweeper.kernel);
-  for await (const results of computed(sweeper, options, 0, resultsFor)) yield results.result(sweeper.stats?.());
+  const pace = { size: chunkSizeOf(sweeper, options), ahead: 0 };
+  for await (const results of computed(sweeper, options, pace, resultsFor)) yield results.result(sweeper.stats?.());
 }
