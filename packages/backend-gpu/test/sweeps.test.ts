@@ -56,3 +56,28 @@ test("megabytes of outputs come back when a few runs need further dispatches", a
   const { saved } = await solver.sweep(wave, { vary: { w }, saveAt: linspace(0, 1, 101), method: "rungeKutta" });
   expect([saved[0][100], saved[0].at(-1)]).toEqual([expect.closeTo(Math.sin(4000), 1), expect.closeTo(Math.sin(1), 4)]);
 });
+
+test("arrays with over 80 passes are right on Mesa, which nests no deeper", async () => {
+  const fading = defineProblem({
+    equations: "i in 1..120; u[i]' = -k*u[i]*i/120; y' = sum(u[i] for i)/120 - y",
+    parameters: { k: 1 },
+    initial: { u: 1, y: 0 },
+    span: [0, 1],
+  });
+  const options = { vary: { k: [1, 2] }, method: "rungeKutta", saveAt: [0.5, 1] };
+  const { saved } = await solverOn(await mesaDevice()).sweep(fading, options);
+  expect([...saved[119]]).toEqual([0.5, 1, 1, 2].map((power) => expect.closeTo(Math.exp(-power), 4)));
+});
+
+test("a backend that leaves a run unfinished is an error", async () => {
+  const device = await defaultDevice();
+  const idle = (engine) => ({
+    ...engine,
+    compile: () => ({
+      runMany: async ({ count, outputs }) => ({ outputs: new Float32Array(count * outputs), threads: 1 }),
+    }),
+  });
+  onTestFinished(() => device.destroy());
+  const backend = { kind: "backend", name: "idle", connect: async () => idle(await gpuBackend({ device }).connect()) };
+  await expect(sweep(decay, { vary: { k: [1] }, backend })).rejects.toThrow("left run 0 unfinished");
+});

@@ -1,6 +1,7 @@
 import { IvimError } from "@ivim/core";
 import type { Batch, BatchResult, Instance, LoopKernel, LoopProgram, Precision } from "@ivim/core";
 import { checkRange, decodeInto, encodeInto, wordsPerReal } from "../encoding.ts";
+import { kernelTooLarge } from "../shader/kernel-survey.ts";
 import { BufferSet } from "../webgpu/buffer-pool.ts";
 import { Commands, DISPATCH_BYTES } from "../webgpu/commands.ts";
 import { USAGE, type Gpu, type Pipeline } from "../webgpu/gpu.ts";
@@ -100,7 +101,7 @@ class PassProgram implements LoopProgram {
       buffers.get("reals", runs * realCount * this.#realBytes, USAGE.storage),
       filled("wholes", new Float32Array(runs * wholeCount)),
       buffers.get("outputs", runs * batch.outputs * this.#realBytes, USAGE.storage),
-      filled("finished", new Float32Array(1)),
+      filled("status", new Float32Array(2)),
     ];
     const fields = { runs, lastShared: shared.length / width - 1, outputs: batch.outputs };
     const [control, pass] = this.#pipelines.map((pipeline, k) =>
@@ -137,7 +138,11 @@ class PassProgram implements LoopProgram {
       finished = await gpu.guard(() => {
         turn ??= this.#prepare(buffers, commands, batch, first, runs);
         for (let k = 0; k < passes; k++) turn();
-        return readBack("finished", 4, (data) => new Int32Array(data)[0]);
+        return readBack("status", 8, (data) => {
+          const [done, cutShort] = new Int32Array(data);
+          if (cutShort) throw kernelTooLarge("this GPU's driver ends its loops early");
+          return done;
+        });
       });
       if (performance.now() - started < ROUND.quickMs) passes = Math.min(2 * passes, ROUND.most);
     }

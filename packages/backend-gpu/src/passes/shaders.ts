@@ -2,6 +2,7 @@ import { blocksOf, eachInstruction } from "@ivim/core";
 import type { Arithmetic, LoopBlock, LoopKernel, Precision, ValueId } from "@ivim/core";
 import { MOST_TURNS } from "../budget.ts";
 import { checkSize, costOf } from "../shader/arithmetic.ts";
+import { CANARY } from "../shader/kernel-printer.ts";
 import { kernelTooLarge } from "../shader/kernel-survey.ts";
 import { LANES, type Shader } from "../webgpu/gpu.ts";
 import { firstOf, Plan, turnsOf, worstTurnsIn, type Exit, type Pass, type Stretch } from "./plan.ts";
@@ -45,8 +46,14 @@ const innerTurns = ({ loops }: Pass): number =>
   );
 const conditionOf = (exit: Exit): ValueId[] => (exit.kind === "branch" ? [exit.condition] : []);
 const at = (whole: keyof typeof WHOLE): string => `wholes[first + ${WHOLE[whole]}]`;
-const cases = (bodies: readonly string[], from = 0): string =>
-  `${bodies.map((body, k) => `case ${from + k}: {\n${body}\n}`).join("\n")}\ndefault: {}`;
+
+/** Runs the body whose number, counted from `from`, is `which`. Mesa nests a switch's cases, and runs those beyond the 80th level wrongly. */
+function oneOf(which: string, bodies: readonly string[], from = 0): string {
+  if (bodies.length <= 1) return bodies.join("");
+  const half = bodies.length >> 1;
+  const [lower, upper] = [oneOf(which, bodies.slice(0, half), from), oneOf(which, bodies.slice(half), from + half)];
+  return `if (${which} < ${from + half}) {\n${lower}\n} else {\n${upper}\n}`;
+}
 
 function threadsFor(passes: readonly Pass[], isSoftware: boolean): number {
   const wanted = passes.map(
@@ -82,14 +89,17 @@ class Machine {
 
   /** A pass is asked for by twice its number plus 1, and the gathering of its sums by the number after that. */
   passes(): string {
-    return cases(
-      this.plan.passes.flatMap((pass) => [this.#pass(pass), this.#gathers(pass) ? this.#gathering(pass) : ""]),
-      1,
-    );
+    const bodies = this.plan.passes.flatMap((pass) => [
+      this.#pass(pass),
+      this.#gathers(pass) ? this.#gathering(pass) : "",
+    ]);
+    return `let asked: i32 = ${at("pass")};\n${oneOf("asked", ["", ...bodies])}`;
   }
 
   control(): string {
     const stretches = this.plan.stretches.map((stretch) => this.#stretch(stretch));
+    // Mesa counts a turn even for each loop that it passes over.
+    const loops = stretches.join("").match(/\bfor \(/g)?.length ?? 0;
     return `
       var stretch: i32 = ${at("stretch")};
       var asked: i32 = ${at("pass")};
@@ -97,7 +107,8 @@ class Machine {
       var going: bool = stretch >= 0;
       ${this.#askForGathering()}
       for (; going; ) {
-        switch (stretch) {\n${cases(stretches)}\n}
+        ${oneOf("stretch", stretches)}
+        spent += ${loops};
         going = (asked == 0) & (stretch >= 0) & (spent < ${CONTROL_FUEL});
       }
       ${at("stretch")} = stretch;
@@ -192,7 +203,7 @@ class Machine {
       case "return":
         return `stretch = ${at("back")};`;
       case "step":
-        return `stretch = select(-1, ${exit.to}, ${at("done")} == 0);\nif (stretch < 0) { atomicAdd(&finished[0], 1); }`;
+        return `stretch = select(-1, ${exit.to}, ${at("done")} == 0);\nif (stretch < 0) { atomicAdd(&status.finished, 1); }`;
     }
   }
 }
@@ -207,8 +218,9 @@ export function printPasses(kernel: LoopKernel, precision: Precision, isSoftware
     precision,
     dispatch: ["runs", "lastShared", "outputs"],
     constant: ["constants: array<Real>", "inputs: array<Real>"],
-    mutable: ["reals: array<Real>", "wholes: array<i32>", "outputs: array<Real>", "finished: array<atomic<i32>, 1>"],
+    mutable: ["reals: array<Real>", "wholes: array<i32>", "outputs: array<Real>", "status: Status"],
     code: `
+      struct Status { finished: atomic<i32>, cutShort: i32 }
       var<private> run: i32;
       fn readShared(slot: i32) -> Real { return constants[min(u32(slot), u32(dispatch.lastShared))]; }
       fn writeOutput(slot: i32, a: Real) { if (u32(slot) < u32(dispatch.outputs)) { outputs[slot * dispatch.runs + run] = a; } }`,
@@ -217,15 +229,14 @@ export function printPasses(kernel: LoopKernel, precision: Precision, isSoftware
       if (run >= dispatch.runs) { return; }
       let base: i32 = run * ${realCount};
       let first: i32 = run * ${wholeCount};
-      ${main}`,
+      ${main}
+      ${CANARY}
+      if (!loopsHeld) { status.cutShort = 1; }`,
   });
   return {
     ...{ tables, threads, realCount, wholeCount },
     control: shader("thread", control),
-    passes: shader(
-      `thread / ${threads}`,
-      `let own: i32 = thread % ${threads};\nswitch (${at("pass")}) {\n${passes}\n}`,
-    ),
+    passes: shader(`thread / ${threads}`, `let own: i32 = thread % ${threads};\n${passes}`),
     cost: Math.max(
       ...plan.passes.map(
         (pass) => pass.turns * innerTurns(pass) * (1 + costOf(arithmeticIn(pass.loops[0].body), precision)),

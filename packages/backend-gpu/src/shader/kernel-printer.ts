@@ -175,3 +175,8 @@ export class KernelPrinter {
 /** The count is hidden from the compiler: Mesa 22 gives wrong answers for some nested loops that it has unrolled. */
 export const countTo = (count: number, i: string, body: string): string =>
   `for (var ${i}: i32 = 0; ${i} < ${count} + i32(zero); ${i}++) {\n${body}\n}`;
+
+/** At a shader's end, it defines `loopsHeld`: whether the driver still lets loops run to their end. */
+export const CANARY = `var canary: u32 = 1u;
+${countTo(3, "i", "canary = canary * canary + 1u;")}
+let loopsHeld: bool = canary == 26u;`;

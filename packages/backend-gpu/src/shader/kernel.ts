@@ -4,7 +4,7 @@ import { wordsPerReal } from "../encoding.ts";
 import { checkSize } from "./arithmetic.ts";
 import { both } from "./bits.ts";
 import { splitStep } from "./ending.ts";
-import { countTo, KernelPrinter, type DirectRead } from "./kernel-printer.ts";
+import { CANARY, countTo, KernelPrinter, type DirectRead } from "./kernel-printer.ts";
 import { fuelFor, kernelTooLarge, worstTurns } from "./kernel-survey.ts";
 
 /** WGSL promises this many bytes for a function's variables, and as many for private ones. Ours take a few. */
@@ -93,7 +93,7 @@ fn advance(resuming: bool, fuel: i32) -> bool {
   const code = print(
     `if (resuming) {\n${loads.join("\n")}\n} else {\n${start}\n}`,
     `else {\nsuspend();\n${saves.join("\n")}\n}`,
-    `var canary: u32 = 1u;\n${countTo(3, "i", "canary = canary * canary + 1u;")}\nreturn canary == 26u;`,
+    `${CANARY}\nreturn loopsHeld;`,
   );
   const sprint = print(`{\n${start}\n}`, "", "return done;");
   const { tables, spiltSize } = printer;

@@ -77,7 +77,12 @@ export function automaticSweeper(cpu: Sweeper, planOnGpu: () => Promise<Plan>): 
       gpu = await (preparing ??= planOnGpu().then(hardwareSweeper));
       let redone = 0;
       const redo: ChunkRunner = (failed, stop) => ((redone = failed.count), cpu.run(failed, stop));
-      const effort = await withSecondPass(plan, gpu.run, Boolean, async () => redo)(chunk, signal);
+      const effort = await withSecondPass(
+        plan,
+        gpu.run,
+        () => true,
+        async () => redo,
+      )(chunk, signal);
       const checked = Math.min(CHECK.runs, chunk.count);
       const runs = Array.from({ length: checked }, (_, k) => Math.round((k * (chunk.count - 1)) / (checked - 1 || 1)));
       const sample = partOf(plan, chunk, runs);

@@ -70,17 +70,19 @@ export class Results {
   close(chunk: Chunk, { threads, kernel, astray }: Effort): void {
     const { count, firstSaved, rows, width } = chunk;
     const [statuses, steps, saves, times] = [...PASSING, OUTPUT.t].map(chunk.column);
-    const failed = astray.flatMap((run) => {
-      const code = FAILURE_CODES[statuses[run]];
-      if (code) this.#failures.push({ index: this.#start + this.#count + run, code, t: times[run] });
-      return code ? [run] : [];
+    const failures = astray.map((run) => {
+      const [index, code] = [this.#start + this.#count + run, FAILURE_CODES[statuses[run]]];
+      if (code) return { index, code, t: times[run] };
+      const { name } = this.#plan.job.engine;
+      throw new IvimError("unsupported", `The "${name}" backend left run ${index} unfinished. Use another backend.`);
     });
+    for (const failure of failures) this.#failures.push(failure);
     this.#steps += totalOf(steps);
-    for (let slot = 0; failed.length > 0 && slot < firstSaved; slot++) {
+    for (let slot = 0; astray.length > 0 && slot < firstSaved; slot++) {
       const column = chunk.column(slot);
-      for (const run of failed) column[run] = slot === OUTPUT.saves ? 0 : NaN;
+      for (const run of astray) column[run] = slot === OUTPUT.saves ? 0 : NaN;
     }
-    const short = this.#plan.job.saveAt ? [] : failed;
+    const short = this.#plan.job.saveAt ? [] : [...astray];
     for (let run = 0; this.#plan.job.saveAt && run < count; run++) if (saves[run] < rows) short.push(run);
     for (let place = 0; !chunk.tally && short.length > 0 && place < width; place++) {
       const column = chunk.saved(place);
