@@ -239,3 +239,19 @@ test.each([
 ])("what cannot be solved is refused by name: %#", async (call, words) => {
   expect(await refusal(call)).toMatch(words);
 });
+
+test("a field with as many delayed values as the limit allows follows its mode", () => {
+  const cells = 2000;
+  const problem = defineProblem({
+    equations: "u_t = 1e-3*u_xx - u(t - 1)",
+    space: { x: { from: 0, to: 1, cells } },
+    boundary: { u: { slope: 0 } },
+    initial: { u: "cos(pi*x)" },
+    span: [0, 2],
+  });
+  const rate = 1e-3 * (2 * cells * Math.sin(Math.PI / cells / 2)) ** 2;
+  const mode = defineProblem({ equations: `u' = -${rate}*u - u(t - 1)`, initial: { u: 1 }, span: [0, 2] });
+  const [{ final }, [amplitude]] = [solveSync(problem, { saveAt: [] }), solveSync(mode, { rtol: 1e-10 }).final];
+  for (const cell of [0, 700, 1999])
+    expect(final[cell]).toBeCloseTo(amplitude * Math.cos((Math.PI * (cell + 0.5)) / cells), 5);
+});

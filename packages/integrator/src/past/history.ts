@@ -12,8 +12,8 @@ import {
   integralIn,
   IvimError,
 } from "@ivim/core";
-import { le, lesser, lt, mul, not, or, remember, select, setAll, sub, sum, uniform } from "@ivim/core";
-import type { Cell, Expr, KernelArray, KernelVector, Past } from "@ivim/core";
+import { lazy, le, lesser, lt, mul, not, or, remember, select, setAll, sub, sum, uniform } from "@ivim/core";
+import type { Cell, Expr, KernelArray, KernelVector, Past, Position } from "@ivim/core";
 import { denseOutput, type Step } from "../dense-output.ts";
 import type { HostBinding } from "../design.ts";
 import type { Recall, Run } from "../run.ts";
@@ -23,6 +23,9 @@ import { HEAD, Pieces } from "./pieces.ts";
 
 /** A step that looks into itself is tried again on its own result, until what is left to change is this share of the tolerance. */
 const OVERLAP = { settled: 0.05, turns: 10, hopelessError: 30 };
+
+/** A delay that asks for more than this share of the remembered variables gets them all, which takes far less code. */
+const BULK_SHARE = 1 / 16;
 
 const putBinding: HostBinding =
   ({ system }) =>
@@ -66,7 +69,7 @@ export class History implements Recall {
   begin(): void {
     this.#pieces.begin();
     for (const cell of [this.#cursor, ...this.#delays.map(({ cursor }) => cursor)]) cell.set(0);
-    this.#past.variables.forEach((v, channel) => this.#known.set(0, channel, this.#run.y.entry(v)));
+    this.#eachChannel((channel, v) => this.#known.set(0, channel, this.#run.y.entry(v)));
     this.jump();
     this.restart();
   }
@@ -74,7 +77,7 @@ export class History implements Recall {
   jump(): void {
     this.#kinks.level.set(0);
     this.#kinks.drift?.set(uniform(0));
-    this.#past.variables.forEach((_, channel) => this.#known.set(1, channel, 0));
+    this.#eachChannel((channel) => this.#known.set(1, channel, 0));
   }
 
   restart(): void {
@@ -95,27 +98,18 @@ export class History implements Recall {
     const [change, isHopeful] = [k.cell(0), le(error, select(this.#overlaps.get(), OVERLAP.hopelessError, 1))];
     k.when(and(finite(error), isHopeful), () => {
       const [increments, row] = [denseOutput(k, ports.vectors, step).increments(), pieces.row(pieces.count.get())];
-      const changes = this.#past.variables.map((v, channel) => {
-        const values = [0, ...increments.map((increment) => increment.entry(v))];
+      this.#eachChannel((channel, v) => {
+        const [values, columns] = [[0, ...increments.map((increment) => increment.entry(v))], pieces.columns(channel)];
         const moves = chebyshevTransform(this.#degree).map((weights, order) => {
-          const [column, value] = [
-            pieces.column(channel, order),
-            add(order === 0 ? step.y.entry(v) : 0, dot(weights, values)),
-          ];
-          const move = k.pin(abs(sub(value, row.get(column))));
-          row.set(column, value);
+          const value = add(order === 0 ? step.y.entry(v) : 0, dot(weights, values));
+          const move = k.pin(abs(sub(value, row.get(columns[order]))));
+          row.set(columns[order], value);
           return move;
         });
         const size = greater(abs(step.y.entry(v)), abs(step.next.entry(v)));
-        return div(sum(moves), add(system.atol().entry(v), mul(system.rtol(), size)));
+        change.set(greater(change.get(), div(sum(moves), add(system.atol().entry(v), mul(system.rtol(), size)))));
       });
-      change.set(
-        select(
-          this.#overlaps.get(),
-          changes.reduce((a, b) => greater(a, b), 0),
-          0,
-        ),
-      );
+      change.set(select(this.#overlaps.get(), change.get(), 0));
       this.#tellHost();
     });
     const measured = select(turn, div(change.get(), before), lesser(mul(4, rate), 1));
@@ -136,7 +130,8 @@ export class History implements Recall {
     return () => {
       const own = pieces.count.get();
       pieces.row(own).set(HEAD.level, kinks.level.get());
-      this.#past.variables.forEach((_, channel) => this.#known.set(1, channel, pieces.endSlope(own, channel)));
+      const slopeOf = pieces.endSlopes(own);
+      this.#eachChannel((channel) => this.#known.set(1, channel, slopeOf(channel)));
       kinks.level.set(SMOOTH);
       pieces.keep((isFull) => this.#firstNeeded(isFull));
       this.#guess(h);
@@ -161,6 +156,25 @@ export class History implements Recall {
     };
   }
 
+  /** For each remembered variable, by its place among them and in the state. */
+  #eachChannel(body: (channel: Position, v: Position) => void): void {
+    const [{ k }, { variables }] = [this.#run.ports, this.#past];
+    const places = k.indices(Int32Array.from(variables));
+    k.range(0, variables.length, (channel) => body(channel, places.at(channel)));
+  }
+
+  /** Once many variables have been asked for, one loop works out all. */
+  #inBulk(valueOf: (channel: Position) => Expr): (channel: number) => Expr {
+    const [{ k }, { length }] = [this.#run.ports, this.#past.variables];
+    const all = lazy(() => {
+      const values = k.workRow(length);
+      k.range(0, length, (channel) => values.set(channel, valueOf(channel)));
+      return values;
+    });
+    let asked = 0;
+    return (channel) => (k.unrolls || ++asked <= length * BULK_SHARE ? valueOf(channel) : all().get(channel));
+  }
+
   #readerAt(t: Expr, asked: Expr, cursor: Cell): (channel: number) => Expr {
     const [run, { before }] = [this.#run, this.#past];
     const [{ k, ports, system, y }, now] = [run, run.t.get()];
@@ -170,7 +184,7 @@ export class History implements Recall {
     const leaning = k.pin(add(time, select(le(t, add(now, slack)), slack, mul(-1, slack))));
     this.#overlaps.set(or(this.#overlaps.get(), lt(add(now, mul(2, slack)), time)));
     const [valueOf, isEarly] = [
-      this.#pieces.valuesAt(this.#pieces.find(leaning, cursor), time),
+      this.#inBulk(this.#pieces.valuesAt(this.#pieces.find(leaning, cursor), time)),
       lt(leaning, ports.span.start),
     ];
     return (channel) => {
@@ -190,10 +204,10 @@ export class History implements Recall {
     k.repeat(pieces.width, (column) => row.set(column, 0));
     row.set(HEAD.start, t.get());
     row.set(HEAD.length, h);
-    this.#past.variables.forEach((v, channel) => {
-      const half = mul(mul(0.5, h), this.#known.get(1, channel));
-      row.set(pieces.column(channel, 0), add(y.entry(v), half));
-      row.set(pieces.column(channel, 1), half);
+    this.#eachChannel((channel, v) => {
+      const [half, [middle, tilt]] = [mul(mul(0.5, h), this.#known.get(1, channel)), pieces.columns(channel)];
+      row.set(middle, add(y.entry(v), half));
+      row.set(tilt, half);
     });
     this.#tellHost();
   }

@@ -13,6 +13,7 @@ import {
   not,
   select,
   setAll,
+  shifted,
   sub,
   sum,
 } from "@ivim/core";
@@ -64,23 +65,25 @@ export class Pieces {
     return this.row(number).get(HEAD.start);
   }
 
-  /** The column of one of a variable's coefficients. */
-  column(channel: number, order: number): number {
-    return HEAD.size + channel * (this.#degree + 1) + order;
+  /** The columns of a variable's coefficients. */
+  columns(channel: Position): Position[] {
+    const first = this.#ports.k.offset(HEAD.size, channel, this.#degree + 1);
+    return Array.from({ length: this.#degree + 1 }, (_, order) => shifted(first, order));
   }
 
   /** The values of the remembered variables at a time, by one row. */
-  valuesAt(number: Expr, time: Expr): (channel: number) => Expr {
+  valuesAt(number: Expr, time: Expr): (channel: Position) => Expr {
     const row = this.row(number);
     const x = sub(mul(2, div(sub(time, row.get(HEAD.start)), row.get(HEAD.length))), 1);
-    return (channel) => clenshaw(this.#coefficients(row.get, channel), x);
+    return (channel) => clenshaw(this.columns(channel).map(row.get), x);
   }
 
-  /** A variable's slope at the end of a row. */
-  endSlope(number: Expr, channel: number): Expr {
+  /** The variables' slopes at the end of a row. */
+  endSlopes(number: Expr): (channel: Position) => Expr {
     const row = this.row(number);
-    const terms = this.#coefficients(row.get, channel).map((value, order) => mul(2 * order * order, value));
-    return div(sum(terms), row.get(HEAD.length));
+    const termsOf = (channel: Position): Expr[] =>
+      this.columns(channel).map((column, order) => mul(2 * order * order, row.get(column)));
+    return (channel) => div(sum(termsOf(channel)), row.get(HEAD.length));
   }
 
   /** The last row that starts no later than a time; or the first. `cursor` remembers where it was found. */
@@ -138,9 +141,5 @@ export class Pieces {
   /** Whether there was no room for a further row. */
   get isFull(): Expr {
     return le(this.capacity - 1, this.count.get());
-  }
-
-  #coefficients(get: (column: number) => Expr, channel: number): Expr[] {
-    return Array.from({ length: this.#degree + 1 }, (_, order) => get(this.column(channel, order)));
   }
 }
