@@ -23,6 +23,7 @@ export * from "./kernel/prune.ts";
 export * from "./kernel/record.ts";
 export { schedule } from "./kernel/scheduler.ts";
 export * from "./kernel/storage.ts";
+export { oversized } from "./kernel/tape.ts";
 export * from "./kernel/unroll.ts";
 export type * from "./linear.ts";
 export type * from "./loop-engine.ts";

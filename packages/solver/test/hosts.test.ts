@@ -32,18 +32,21 @@ async function expectRightAnswers(count, command, ...words) {
 }
 
 test("every kind of problem is solved with no WebAssembly and no generated code", () =>
-  expectRightAnswers(16, process.execPath, "--no-expose-wasm", "--disallow-code-generation-from-strings", probe));
+  expectRightAnswers(17, process.execPath, "--no-expose-wasm", "--disallow-code-generation-from-strings", probe));
 
-test.runIf(process.platform === "linux")("sweeps run in 8 GB of address space, less than WebAssembly reserves", () =>
-  expectRightAnswers(
-    2,
-    "sh",
-    "-c",
-    'ulimit -v 8000000 && exec "$@"',
-    "sh",
-    process.execPath,
-    probe,
-    "sweep",
-    "large sweep",
-  ),
+test.runIf(process.platform === "linux")(
+  "sweeps and solves run in 8 GB of address space, less than WebAssembly reserves",
+  () =>
+    expectRightAnswers(
+      3,
+      "sh",
+      "-c",
+      'ulimit -v 8000000 && exec "$@"',
+      "sh",
+      process.execPath,
+      probe,
+      "sweep",
+      "large sweep",
+      "integrals",
+    ),
 );

@@ -92,3 +92,15 @@ test("an event adds little more to a kernel than its own text", () => {
   for (const count of [40, 80]) solver.solveSync(ladder(count));
   expect((lengths[1] - lengths[0]) / 40).toBeLessThan(100);
 });
+
+test("hundreds of separate doses add up", () => {
+  const events = Array.from({ length: 300 }, (_, k) => ({ at: [k / 300], then: `y += ${k}` }));
+  const { final } = solveSync(defineProblem({ equations: "y' = -y", initial: { y: 0 }, span: [0, 1], events }));
+  expect(final[0] / events.reduce((total, _, k) => total + k * Math.exp(k / 300 - 1), 0)).toBeCloseTo(1, 6);
+});
+
+test("more of them than a kernel can hold are refused, with the way out", () => {
+  const events = Array.from({ length: 8000 }, (_, k) => ({ at: [k], then: `y += ${k}` }));
+  const problem = defineProblem({ equations: "y' = -y", initial: { y: 0 }, span: [0, 8000], events });
+  expect(() => solveSync(problem)).toThrow(/400000 instructions.*one event, with at and values/);
+});

@@ -1,3 +1,4 @@
+import { oversized } from "@ivim/core";
 import type { Index, LoopBlock, LoopInstruction, LoopKernel, ValueId } from "@ivim/core";
 import { expandRoutines } from "./routines.ts";
 import { memoryFor, placeArrays, type Script } from "./script.ts";
@@ -81,19 +82,27 @@ export function lowerToScript(given: LoopKernel): Script {
       case "real":
         return `let v${it.id}=${whole(it.index)};`;
       case "routine":
-        return routines[it.routine].map((_, k) => `r${it.routine}_${k}(S);`).join("");
+        return routines[it.routine].map((_, k) => `r${it.routine}_${k}(S,H);`).join("");
       case "host":
         return `H.routines[${it.function}](V[${it.function}]);`;
     }
   }
 
+  // With no arguments, each function only takes its room on the stack.
+  const probe = `if(!S){${routines.flatMap((blocks, r) => blocks.map((_, k) => `r${r}_${k}();`)).join("")}return false}`;
   const part = (instructions: LoopBlock): string =>
-    `(S,I,O,n,r,H){const C=H?.call,y=C?.y,dy=C?.dy,p=C?.p;let done=false;${block(instructions)}return done}`;
+    `(S,I,O,n,r,H){${probe}const C=H?.call,y=C?.y,dy=C?.dy,p=C?.p;let done=false;${block(instructions)}return done}`;
   const parts = `start${part(kernel.start)},step${part(kernel.step)}`;
   const functions = routines.flatMap((blocks, r) =>
-    blocks.map((body, k) => ((constants = []), `function r${r}_${k}(S){${block(body)}}`)),
+    blocks.map((body, k) => ((constants = []), `function r${r}_${k}(S,H){if(!S)return;${block(body)}}`)),
   );
   const tables = (kernel.indices ?? []).map((_, k) => `,x${k}=X[${k}]`);
   const source = `const m=M${tables.join("")};${functions.join("")}return{${parts}}`;
-  return evaluate(source, { M: memory, X: kernel.indices, V: views });
+  const script = evaluate<Script>(source, { M: memory, X: kernel.indices, V: views });
+  try {
+    for (const own of [script.start, script.step]) (own as () => boolean)();
+  } catch {
+    throw oversized("more values than the stack can hold");
+  }
+  return script;
 }

@@ -1,4 +1,4 @@
-import { operandsOf } from "@ivim/core";
+import { eachInstruction, operandsOf } from "@ivim/core";
 import type { LoopBlock, LoopInstruction, ValueId } from "@ivim/core";
 
 /** How often each value is used. A use in an inner block counts as several, since it may be repeated. */
@@ -36,4 +36,37 @@ export function withLateLoads(block: LoopBlock): LoopBlock {
     ordered.push(it);
   }
   return [...ordered, ...waiting.values()];
+}
+
+/** The values, counters and cells that an instruction defines for those after it. */
+function definedBy(it: LoopInstruction): string[] {
+  if ("id" in it) return [`v${it.id}`];
+  if (it.kind === "call") return it.ids.map((id) => `v${id}`);
+  if (it.kind === "each") return it.folds.map(({ id }) => `v${id}`);
+  if (it.kind === "declare") return [`c${it.cell}`];
+  return "counter" in it ? [`i${it.counter}`] : [];
+}
+
+function usedBy(it: LoopInstruction): string[] {
+  const indices = [...("index" in it ? [it.index] : []), ...("from" in it ? [it.from, it.to] : [])];
+  return [
+    ...operandsOf(it).map((id) => `v${id}`),
+    ...indices.flatMap(({ terms }) => terms.map(({ counter }) => `i${counter}`)),
+    ...("cell" in it ? [`c${it.cell}`] : []),
+  ];
+}
+
+/** For each instruction of a block, the place of the last that needs it. That of `kept` values is the block's length. */
+export function lastUses(block: LoopBlock, kept: readonly ValueId[]): Int32Array {
+  const [ends, needed] = [new Int32Array(block.length), new Map(kept.map((id) => [`v${id}`, block.length]))];
+  for (let k = block.length - 1; k >= 0; k--) {
+    const it = block[k];
+    ends[k] = definedBy(it).reduce((end, name) => Math.max(end, needed.get(name) ?? k), k);
+    // A product can wait to be fused with the sum that uses it.
+    const until = it.kind === "compute" && it.op === "mul" ? ends[k] : k;
+    eachInstruction<LoopInstruction>([it], (inner) => {
+      for (const name of usedBy(inner)) needed.set(name, Math.max(until, needed.get(name) ?? k));
+    });
+  }
+  return ends;
 }

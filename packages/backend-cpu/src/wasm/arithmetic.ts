@@ -47,15 +47,16 @@ export class Lanes {
 
   /** Evaluates code here and now, and holds the result in locals. `once` says that it has one use, in this block. */
   hold(part: (vector: number) => Code, uniform = false, once = false): Value {
+    const isLent = once && !this.routine.recycles;
     const locals = [];
     const parts = [];
     for (let vector = 0; vector < (uniform ? 1 : this.vectors); vector++) {
-      const local = (once ? this.#spare.pop() : undefined) ?? this.routine.local();
+      const local = (isLent ? this.#spare.pop() : undefined) ?? this.routine.local();
       this.routine.emit(set(local, part(vector)));
       locals.push(local);
       parts.push(get(local));
     }
-    return { parts, uniform, lent: once ? locals : undefined };
+    return { parts, uniform, lent: isLent ? locals : undefined };
   }
 
   /** The same value, fit to be used many times. */

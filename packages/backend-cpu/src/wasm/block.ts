@@ -1,5 +1,6 @@
+import { lazy } from "@ivim/core";
 import type { Index, LoopBlock, LoopInstruction, LoopKernel, Procedure, ValueId } from "@ivim/core";
-import { countUses, withLateLoads } from "./analysis.ts";
+import { countUses, lastUses, withLateLoads } from "./analysis.ts";
 import { Lanes, partOf, type Value } from "./arithmetic.ts";
 import { anyOf, call, countWhile, doWhile, get, int, PAIR, pair, set, times, when, ZERO, type Code } from "./code.ts";
 import { Counters } from "./counters.ts";
@@ -67,17 +68,36 @@ export class PartWriter {
     if (!isSlice) this.routine.emit(this.#block(block, mask));
   }
 
-  #block(block: LoopBlock, mask: Mask): Code {
+  /** `kept` has the values that are used just after it. */
+  #block(block: LoopBlock, mask: Mask, kept: readonly ValueId[] = []): Code {
     const outer = this.#mask;
     this.#mask = mask;
     const code = this.routine.capture(() => {
-      for (const it of withLateLoads(block)) {
-        if ("id" in it) this.#values[it.id] = this.#value(it, this.#uses[it.id] === 1);
-        else this.routine.emit(this.#effect(it));
-      }
+      const ordered = withLateLoads(block);
+      if (this.#single) this.#writeRecycling(ordered, kept);
+      else for (const it of ordered) this.#instruction(it);
     });
     this.#mask = outer;
     return code;
+  }
+
+  #instruction(it: LoopInstruction): void {
+    if ("id" in it) this.#values[it.id] = this.#value(it, this.#uses[it.id] === 1);
+    else this.routine.emit(this.#effect(it));
+  }
+
+  /** An instruction's locals are given back after the last use of what it defines. */
+  #writeRecycling(block: LoopBlock, kept: readonly ValueId[]): void {
+    const [{ routine }, taken, ending]: [this, number[], number[][]] = [this, [], []];
+    const [outer, ends] = [routine.noteIn(taken), lazy(() => lastUses(block, kept))];
+    for (let k = 0; k < block.length; k++) {
+      this.#instruction(block[k]);
+      for (const local of taken) (ending[ends()[k]] ??= []).push(local);
+      taken.length = 0;
+      if (ending[k]) routine.giveBack(ending[k]);
+    }
+    routine.noteIn(outer);
+    outer?.push(...(ending[block.length] ?? []));
   }
 
   #value(it: Extract<LoopInstruction, { id: ValueId }>, once: boolean): Value {
@@ -164,7 +184,7 @@ export class PartWriter {
 
   #loop({ body, condition }: Extract<LoopInstruction, { kind: "loop" }>): Code {
     const mask = this.#mask;
-    if (!mask) return doWhile(this.#block(body, mask), this.#holds(condition));
+    if (!mask) return doWhile(this.#block(body, mask, [condition]), this.#holds(condition));
     const place = this.#newLocals();
     const inner = mask.map((_, vector) => place.get(vector));
     const turn = this.#block(body, inner);
@@ -234,7 +254,11 @@ export class PartWriter {
     const foldIn = (k: number, value: Code): Code => set(totals[k], pair[folds[k].op](get(totals[k]), value));
     const turn = (wide: boolean): Code => {
       this.#wide = wide;
-      const code = this.#block(body, undefined);
+      const code = this.#block(
+        body,
+        undefined,
+        folds.map(({ term }) => term),
+      );
       this.#wide = false;
       return [code, folds.map(({ term }, k) => foldIn(k, this.#values[term].parts[0]))];
     };

@@ -1,7 +1,9 @@
 import { get, I32, set, unsigned, V128, type Code } from "./code.ts";
 
 /** What every engine accepts in one function. */
-const MOST_LOCALS = 50_000;
+const MOST = { locals: 50_000, bytes: 7_500_000 };
+/** From this many locals on they are used again, since engines pay for each of them at each branch. */
+const MANY_LOCALS = 1000;
 
 /** Code as flat bytes. It is flattened as it comes, so that its nested arrays are collected young. */
 export class Bytes {
@@ -69,19 +71,38 @@ export class Routine {
   readonly parameters: number;
   readonly returnsInteger: boolean;
   readonly #types: number[] = [];
+  readonly #free: Record<number, number[]> = { [I32]: [], [V128]: [] };
+  #taken?: number[];
   readonly bytes = new Bytes();
+  /** How many have been asked for. */
+  localCount = 0;
 
   constructor(parameters = 0, returnsInteger = false) {
     this.parameters = parameters;
     this.returnsInteger = returnsInteger;
   }
 
-  get localCount(): number {
-    return this.#types.length;
+  /** Whether the locals that it gives out from now on can be given back. */
+  get recycles(): boolean {
+    return this.#taken !== undefined && this.localCount >= MANY_LOCALS;
   }
 
   local(type: typeof I32 | typeof V128 = V128): number {
-    return this.parameters + this.#types.push(type) - 1;
+    const local = this.#free[type].pop() ?? this.parameters + this.#types.push(type) - 1;
+    if (this.recycles) this.#taken?.push(local);
+    this.localCount++;
+    return local;
+  }
+
+  /** Notes the next locals in this list. Gives the list that it replaces. */
+  noteIn(taken?: number[]): number[] | undefined {
+    const before = this.#taken;
+    this.#taken = taken;
+    return before;
+  }
+
+  giveBack(locals: readonly number[]): void {
+    for (const local of locals) this.#free[this.#types[local - this.parameters]].push(local);
   }
 
   /** Evaluates an integer here and now, and gives the code that recalls it. */
@@ -105,7 +126,8 @@ export class Routine {
 
   /** Ends the function, and gives its entry for a module's code section. */
   finish(): Code {
-    if (this.#types.length > MOST_LOCALS) throw new RangeError("Too many values for one WebAssembly function.");
+    if (this.#types.length > MOST.locals || this.bytes.length > MOST.bytes)
+      throw new RangeError("Too much for one WebAssembly function.");
     return sized(list(this.#types.map((type) => [1, type])), this.bytes.cut(), 0x0b);
   }
 }

@@ -1,8 +1,19 @@
+import { IvimError } from "../errors.ts";
 import type { Expr, Leaf } from "../expression/expr.ts";
 import type { Position } from "./builder.ts";
 import type { Index, ValueId } from "./form.ts";
 import type { LoopInstruction } from "./loop-form.ts";
 import { Scheduler } from "./scheduler.ts";
+
+/** Engines take tens of seconds and gigabytes for a function of this size, and refuse one that is much larger. */
+const MOST_INSTRUCTIONS = 400_000;
+
+export const oversized = (size: string): IvimError =>
+  new IvimError(
+    "limit",
+    `This model needs a kernel of ${size}. Each event, reduction, delay and table of the state adds to it. ` +
+      "Give many doses as one event, with at and values, and like equations as an array.",
+  );
 
 /** `scale · row + column` */
 export function indexOf(row: Position, scale = 1, column: Position = 0): Index {
@@ -23,6 +34,7 @@ export class Tape {
   );
   #current?: LoopInstruction[];
   #counters = 0;
+  #length = 0;
   /** What variables are known to hold since the last branch or loop, by variable and place. */
   readonly #contents = new Map<string, Map<string, Expr>>();
 
@@ -38,6 +50,8 @@ export class Tape {
 
   emit(instruction: LoopInstruction): void {
     if (!this.#current) throw new Error("Outside start and step, a kernel can only declare state and tables.");
+    if (++this.#length > MOST_INSTRUCTIONS)
+      throw oversized(`over ${MOST_INSTRUCTIONS} instructions, which is the limit`);
     this.#current.push(instruction);
   }
 

@@ -140,10 +140,10 @@ export class History implements Recall {
 
   recall(t: Expr, y: KernelVector): LookUp {
     const [{ k, ports }, { variables }] = [this.#run, this.#past];
-    const readers = new Map<Expr, (channel: number) => Expr>();
+    const [readers, shown] = [new Map<Expr, (channel: number) => Expr>(), lazy(() => ports.shown(y))];
     return (node, time) => {
       const [variable, integral] = [delayedIn(node), integralIn(node)];
-      if (integral !== undefined) return ports.callHost(integralBinding(integral), [time], [ports.shown(y).array])(0);
+      if (integral !== undefined) return ports.callHost(integralBinding(integral), [time], [shown().array])(0);
       if (variable === undefined) return undefined;
       const delay = this.#delays.find((each) => each.time === node.args[0]);
       const channel = variables.indexOf(variable);

@@ -17,6 +17,7 @@ import type {
   Formulas,
   KernelArray,
   KernelVector,
+  Leaf,
   Nest,
   Position,
   Row,
@@ -132,10 +133,16 @@ function routineText(ports: Ports, model: TextModel, changing: Changing, recall?
   });
   function lookBack(): void {
     const [t, y] = [time.get(0, 0), state.vector];
-    const values = evaluate(recalled, t, y, (index) => parameter.get(0, index), recall?.(t, y));
-    values.forEach((value, j) => parameter.set(0, constants.length + j, value));
+    const lookUp = recall?.(t, y);
+    // Each is put away at once, since compilers are slow over many values that wait.
+    const keep: LookUp = (node, at) => {
+      const value = lookUp?.(node, at);
+      if (value !== undefined) parameter.set(0, (places.get(node) as Leaf).index, value);
+      return value;
+    };
+    evaluate(recalled, t, y, (index) => parameter.get(0, index), keep);
   }
-  const lookingBack = lazy(() => (design.problem.past?.integrals.length ? lookBack : recorder.procedure(lookBack)));
+  const lookingBack = lazy(() => recorder.procedure(lookBack));
   function moveTo(t: Expr, y: KernelVector): void {
     time.set(0, 0, t);
     state.vector.set(y);

@@ -34,6 +34,11 @@ const checks = {
     const { final } = solveSync(defineProblem({ equations: "D^0.5 y = 1", initial: { y: 0 }, span: [0, 1] }));
     return missOf(final, [2 / Math.sqrt(Math.PI)]);
   },
+  integrals() {
+    const equations = "i in 1..20; u[i]' = 1 + 4/3*t^1.5 - integral(u[i](s)/sqrt(t - s), s)";
+    const { final } = solveSync(defineProblem({ equations, initial: { u: 0 }, span: [0, 1] }));
+    return missOf(final, Array(20).fill(1));
+  },
   async sweep() {
     const { final, reduced } = await sweep(decay, { vary: { k: [1, 2] }, reduce: { usual: { mean: "y" } } });
     return missOf([...final[0], reduced.usual[0]], [Math.exp(-1), Math.exp(-2), 1 - Math.exp(-1)]);
