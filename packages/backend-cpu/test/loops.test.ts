@@ -1,4 +1,4 @@
-import { add, mul, recordLoopKernel, withLoops } from "@ivim/core";
+import { add, mul, recordLoopKernel, shifted, withLoops } from "@ivim/core";
 import { describe, expect, test } from "vitest";
 import { interpretKernel } from "../src/interpreter/machine.ts";
 import { lowerToScript } from "../src/js/kernel.ts";
@@ -127,4 +127,13 @@ test.each(
     k.each(0, 4, (i) => body(k, row, i, run));
   };
   expect(() => kernelOf(step)).toThrow("Use range()");
+});
+
+test.each(RUNNERS.slice(1))("%s reads inputs at computed slots", async (_, runnerOf) => {
+  const kernel = recordLoopKernel((k) => ({
+    start: () => k.loops.range(0, 2, (i) => k.output(0, k.input(shifted(i, 1)), k.loops.realOf(i))),
+    step: () => k.finish(),
+  }));
+  const batch = { count: 2, inputs: Float64Array.of(1, 2, 3, 4, 5, 6), shared: new Float64Array(), outputs: 2 };
+  expect([...(await runnerOf(kernel).runMany(batch)).outputs]).toEqual([3, 4, 5, 6]);
 });

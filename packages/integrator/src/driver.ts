@@ -176,9 +176,7 @@ export class Driver {
     const { span, slots, vectors, design, recorder } = ports;
     const load = (first: number, count: number, set: (i: Position, value: Expr) => void): void => {
       ports.read(slots.values + first, count, set);
-      varied.forEach(
-        (slot, input) => slot >= first && slot < first + count && set(slot - first, recorder.input(input)),
-      );
+      ports.readInputs(varied, first, count, set);
     };
     const valueAt = (slot: number): Expr =>
       varied.includes(slot) ? recorder.input(varied.indexOf(slot)) : recorder.shared(slots.values + slot);

@@ -13,6 +13,9 @@ import type { Design, HostBinding } from "./design.ts";
 import { SETTING, sharedSlots, type SharedSlots } from "./slots.ts";
 import type { Span } from "./span.ts";
 
+/** More are copied in a loop, as where a field starts from a formula in a varied parameter. */
+const FEW_INPUTS = 16;
+
 /** A vector in an array of its own, which a routine or the host can see. */
 export interface Buffer {
   readonly array: KernelArray;
@@ -64,6 +67,18 @@ export class Ports {
   /** Copies shared numbers. */
   read(slot: number, count: number, put: (i: Position, value: Expr) => void): void {
     this.k.range(0, count, (i) => put(i, this.recorder.shared(slot, this.k.realOf(i))), "any");
+  }
+
+  /** Copies those inputs whose slots, in `varied`, are among so many from `first` on. */
+  readInputs(varied: readonly number[], first: number, count: number, put: (i: Position, value: Expr) => void): void {
+    const { k, recorder } = this;
+    const inputs = varied.flatMap((slot, input) => (slot >= first && slot < first + count ? [input] : []));
+    if (inputs.length <= FEW_INPUTS)
+      return inputs.forEach((input) => put(varied[input] - first, recorder.input(input)));
+    const [from, to] = [inputs, inputs.map((input) => varied[input] - first)].map((list) =>
+      k.indices(Int32Array.from(list)),
+    );
+    k.range(0, inputs.length, (j) => put(to.at(j), recorder.input(from.at(j))), "any");
   }
 
   /** Puts out a vector, from `slot + shift` on. */

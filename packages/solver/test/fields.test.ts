@@ -170,6 +170,21 @@ test.each([
   expect(await refusal(() => defineProblem({ ...spec, ...changes }))).toContain(message);
 });
 
+test.each([
+  ["cpu", 200, 5],
+  ["gpu", 40, 4],
+])("a sweep on the %s varies the start of a whole field", async (backend, cells, digits) => {
+  const problem = field("u_t = D*laplacian(u)", cube(cells, cells), { u: "periodic" }, { u: "a*sin(2*pi*x)" }, 1, {
+    parameters: { a: 1, D: 1e-3 },
+  });
+  const { final } = await sweep(problem, { backend, vary: { a: [1, 3], D: [1e-3, 0] } });
+  const fading = Math.exp(-1e-3 * (2 * cells * Math.sin(Math.PI / cells)) ** 2);
+  const start = Math.sin((2 * Math.PI * 7.5) / cells);
+  expect([...final[7 * cells + 3]]).toEqual(
+    [fading, 1, 3 * fading, 3].map((size) => expect.closeTo(size * start, digits)),
+  );
+});
+
 describe("on the gpu", () => {
   test.each(["an epidemic in 16 age groups", "drift and diffusion in a periodic cube"])(
     "%s, as a sweep",

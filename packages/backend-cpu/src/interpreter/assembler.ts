@@ -151,7 +151,9 @@ export class Assembler {
       case "store":
         return this.#access(it);
       case "input":
-        return this.#define(it.id, OP.input, it.slot);
+        return this.#define(it.id, OP.input, it.slot, unmoved({ offset: 0, terms: [] }));
+      case "inputAt":
+        return this.#define(it.id, OP.input, it.index.offset, unmoved(it.index));
       case "shared":
         return this.#define(it.id, OP.shared, it.slot, shiftOf(it));
       case "output":

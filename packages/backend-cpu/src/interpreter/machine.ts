@@ -108,7 +108,7 @@ function execute(
     else if (op === OP.unary) m[d] = FUNCTIONS[c](m[a]);
     else if (op === OP.binary) m[d] = FUNCTIONS[c](m[a], m[b]);
     else if (op === OP.whole) r[d] = m[a];
-    else if (op === OP.input) m[d] = inputs[a * count + run];
+    else if (op === OP.input) m[d] = inputs[(a + r[b]) * count + run];
     else if (op === OP.host) host?.routines[d](machine.views[d]);
     else if (op === OP.routine) [back, at] = [at, d];
     else if (op === OP.back) at = back;

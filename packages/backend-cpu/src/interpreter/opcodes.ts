@@ -64,6 +64,7 @@ export const OP = {
   /** m[d] = FUNCTIONS[c](m[a], m[b]) */
   binary: 36,
   whole: 37,
+  /** m[d] = the input in slot a + r[b] */
   input: 38,
   /** m[d] = shared[a + m[b]] */
   shared: 39,

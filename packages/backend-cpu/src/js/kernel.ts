@@ -45,6 +45,8 @@ export function lowerToScript(given: LoopKernel): Script {
         return `${element(it.array, it.index)}=${name(it.value)};`;
       case "input":
         return `let v${it.id}=I[${it.slot}*n+r];`;
+      case "inputAt":
+        return `let v${it.id}=I[(${whole(it.index)})*n+r];`;
       case "shared":
         return `let v${it.id}=+S[${place(it)}];`;
       case "output":

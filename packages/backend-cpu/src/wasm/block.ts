@@ -114,7 +114,9 @@ export class PartWriter {
       case "real":
         return this.#lanes.hold(() => pair.both(int.toReal(this.#counters.whole(it.index))), true, once);
       case "input":
-        return this.#ports.input(it.slot);
+        return this.#ports.input(int.of(it.slot));
+      case "inputAt":
+        return this.#ports.input(this.#counters.whole(it.index));
       case "shared":
         return this.#ports.shared({ slot: it.slot, shift: this.#values[it.shift ?? -1] });
     }

@@ -23,8 +23,8 @@ export class Ports {
     this.#single = single;
   }
 
-  input(slot: number): Value {
-    const row = int.add(int.load(AT.inputs), int.mul(int.of(slot), int.load(AT.rowBytes)));
+  input(slot: Code): Value {
+    const row = int.add(int.load(AT.inputs), int.mul(slot, int.load(AT.rowBytes)));
     return this.#gather((lane) => int.add(row, int.load(AT.columns + lane * REAL)), this.#single);
   }
 

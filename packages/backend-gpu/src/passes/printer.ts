@@ -168,6 +168,8 @@ export class PiecePrinter {
         return `reals[base + ${this.#index(it.index, this.#places[it.array])}] = v${it.value};`;
       case "input":
         return defineReal(it.id, `inputs[${it.slot} * dispatch.runs + run]`);
+      case "inputAt":
+        return defineReal(it.id, `inputs[(${this.#index(it.index)}) * dispatch.runs + run]`);
       case "shared":
         return defineReal(it.id, `readShared(${slot(it, this.tables.length)})`);
       case "output":

@@ -35,6 +35,8 @@ export type LoopInstruction =
   | { readonly kind: "lookup"; readonly counter: number; readonly table: number; readonly index: Index }
   | { readonly kind: "whole"; readonly counter: number; readonly value: ValueId }
   | { readonly kind: "real"; readonly id: ValueId; readonly index: Index }
+  /** One of this run's own inputs, at a slot that is computed. */
+  | { readonly kind: "inputAt"; readonly id: ValueId; readonly index: Index }
   /** Runs one of the kernel's `routines`. */
   | { readonly kind: "routine"; readonly routine: number }
   /** Calls one of the host's functions, which reads and writes the arrays that the kernel's `hostArrays` list for it. */
@@ -48,7 +50,7 @@ export interface FormulaRoutine {
   readonly arrays: Readonly<Record<"time" | "state" | "parameter" | "results", number>>;
 }
 
-/** The same for a block, which sees the kernel's state and no other value, and calls nothing. */
+/** The same for a block, which sees the kernel's state and no other value, and calls only the host. */
 export interface Procedure {
   readonly body: LoopBlock;
 }

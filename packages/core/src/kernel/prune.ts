@@ -45,7 +45,7 @@ export const blocksOf = ({ start, step, routines = [] }: LoopKernel): LoopBlock[
   ...routines.flatMap((routine) => ("body" in routine ? [routine.body] : [])),
 ];
 
-const LOOP_KINDS = new Set(["range", "each", "index", "lookup", "whole", "real", "routine", "host"]);
+const LOOP_KINDS = new Set(["range", "each", "index", "lookup", "whole", "real", "inputAt", "routine", "host"]);
 
 /** Whether a kernel has only the instructions that every backend knows. */
 export function isBasic(kernel: LoopKernel, allowing?: LoopInstruction["kind"]): kernel is Kernel {

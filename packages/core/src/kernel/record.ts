@@ -16,6 +16,7 @@ export interface KernelParts {
 /** Records a whole kernel, for an engine that has `compileLoops`. */
 export interface LoopRunBuilder extends RunBuilder {
   readonly loops: Loops;
+  input(slot: Position): Expr;
   /** Code that puts the results of formulas in a row. It is emitted once, wherever it is used. */
   routine(formulas: Formulas, rows: Record<"time" | "state" | "parameter" | "results", KernelArray>): () => void;
   /** The same for any code that uses only state. It is recorded after the rest of the kernel, the latest first. */
@@ -132,8 +133,10 @@ class Recorder implements LoopRunBuilder {
     this.#tape.emit({ kind: "repeat", counter, count, body: this.#tape.block(() => build({ counter, offset: 0 })) });
   }
 
-  input(slot: number): Expr {
-    return this.#tape.define((id) => ({ kind: "input", id, slot }));
+  input(slot: Position): Expr {
+    return this.#tape.define((id) =>
+      typeof slot === "number" ? { kind: "input", id, slot } : { kind: "inputAt", id, index: indexOf(slot) },
+    );
   }
 
   shared(slot: number, shift: Expr = 0): Expr {
