@@ -170,6 +170,19 @@ test.each([
   expect(await refusal(() => defineProblem({ ...spec, ...changes }))).toContain(message);
 });
 
+test.each([3, 40])("a list with a number for each of %i × 4 cells is a field, flat or not", (cells) => {
+  const rows = Array.from({ length: cells }, (_, i) => [0, 1, 2, 3].map((j) => i / 10 + j));
+  for (const c of [rows, Float64Array.from(rows.flat())]) {
+    const { final } = solveSync(field("u_t = c", cube(cells, 4), {}, { u: "2*c" }, 1, { parameters: { c } }));
+    expect(
+      gap(
+        final,
+        rows.flat().map((rate) => 3 * rate),
+      ),
+    ).toBeLessThan(1e-12);
+  }
+});
+
 test.each([
   ["cpu", 200, 5],
   ["gpu", 40, 4],

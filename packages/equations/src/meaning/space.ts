@@ -1,4 +1,4 @@
-import { didYouMean, IvimError, remember, type Expr } from "@ivim/core";
+import { countOf, didYouMean, IvimError, remember, type Expr } from "@ivim/core";
 import { guardedElement } from "../arrays/bind.ts";
 import { Source } from "../text/source.ts";
 import { stemOf } from "../text/names.ts";
@@ -23,8 +23,8 @@ export function enterSpace(vocabulary: Vocabulary, space: Space): void {
   };
   const fields = (vocabulary.fields = new Fields(space, vocabulary, read));
   for (const [name, { source, ranges }] of vocabulary.arrays)
-    if (haveSameLengths(ranges, fields.indices))
-      vocabulary.values.set(name, guardedElement(source, ranges, fields.indices));
+    if (haveSameLengths(ranges, fields.indices) || (ranges.length === 1 && countOf(ranges) === countOf(fields.indices)))
+      vocabulary.values.set(name, guardedElement(source, fields.indices, fields.indices));
   fields.indices.forEach((index, axis) => {
     const kind = vocabulary.kindOf(index.name);
     if (kind) throw refusal(`${index.name} is an axis of the space, and also ${kind}. Rename that.`);
