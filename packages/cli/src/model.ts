@@ -60,6 +60,10 @@ export const solveOptionsOf = ({
   method,
 });
 
+/** The option `outputs` for some columns. The variables in their own order need none. */
+export const outputsFor = ({ names }: Problem, columns: readonly string[]): Record<string, string> | undefined =>
+  columns.every((name, v) => name === names[v]) ? undefined : Object.fromEntries(columns.map((name) => [name, name]));
+
 /** A message with its file and line in front, and that line below. */
 function located(
   path: string,

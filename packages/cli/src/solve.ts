@@ -1,5 +1,5 @@
 import { IvimError, linspace, solve, type Solution } from "@ivim/solver";
-import { loadModel, solveOptionsOf, type ModelOptions } from "./model.ts";
+import { loadModel, outputsFor, solveOptionsOf, type ModelOptions } from "./model.ts";
 import { csvOf, withOutputs, type Output } from "./output.ts";
 import { figure, type Series } from "./plot.ts";
 import { badInput, interruption, progressBar, warn } from "./terminal.ts";
@@ -42,9 +42,7 @@ export async function solveCommand(path: string, options: SolveCommand): Promise
   const signal = interruption();
   const { problem, columns: usual } = await loadModel(path, options);
   const columns = options.output ?? usual;
-  const outputs = columns.every((name, v) => name === problem.names[v])
-    ? undefined
-    : Object.fromEntries(columns.map((name) => [name, name]));
+  const outputs = outputsFor(problem, columns);
   await withOutputs(options, async (table, picture) => {
     const settings = {
       ...solveOptionsOf(options),

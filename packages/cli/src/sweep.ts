@@ -8,7 +8,7 @@ import {
   type SweepOptions,
   type SweepResult,
 } from "@ivim/solver";
-import { loadModel, solveOptionsOf, type Model, type ModelOptions } from "./model.ts";
+import { loadModel, outputsFor, solveOptionsOf, type Model, type ModelOptions } from "./model.ts";
 import { csvOf, withOutputs, type Cell } from "./output.ts";
 import { plotTo, timesOf } from "./solve.ts";
 import { badInput, EXIT, interruption, progressBar, warn } from "./terminal.ts";
@@ -51,7 +51,7 @@ export async function sweepCommand(path: string, options: SweepCommand): Promise
     options.output ?? model.columns,
     Object.fromEntries(options.reduce ?? []),
   ];
-  const isState = columns.every((name, v) => name === problem.names[v]);
+  const outputs = outputsFor(problem, columns);
   const settings: SweepOptions = {
     ...solveOptionsOf(options),
     ...{
@@ -65,7 +65,7 @@ export async function sweepCommand(path: string, options: SweepCommand): Promise
       onProgress: progressBar(),
     },
     saveAt: points === undefined ? undefined : timesOf(problem.span, points),
-    outputs: isState ? undefined : Object.fromEntries(columns.map((name) => [name, name])),
+    outputs,
   };
   const all = countRuns(settings);
   const range = shard?.map((_, end) => Number((BigInt(all) * BigInt(shard[0] - 1 + end)) / BigInt(shard[1]))) as
@@ -87,7 +87,7 @@ export async function sweepCommand(path: string, options: SweepCommand): Promise
     for await (const chunk of chunksOf(model, { ...settings, range }, options.redis)) {
       const failures = new Map(chunk.failures.map((failure) => [failure.index - chunk.start, failure]));
       const values = columns.map((name, v) =>
-        isState ? (points ? chunk.saved : chunk.final)[v] : chunk.outputs[name],
+        outputs ? chunk.outputs[name] : (points ? chunk.saved : chunk.final)[v],
       );
       for (let run = 0; run < chunk.count; run++) {
         const [varied, reduced] = [chunk.values, chunk.reduced].map((lists) =>

@@ -1,7 +1,8 @@
 import { blocksOf, eachInstruction, IvimError, layOutArrays, operandsOf, PREDICATES, remember } from "@ivim/core";
 import type { Arithmetic, Index, Kernel, LoopBlock, LoopInstruction, LoopKernel, Precision, ValueId } from "@ivim/core";
-import { defineReal, printArithmetic, realsOf } from "../shader/arithmetic.ts";
+import { defineReal, printArithmetic, realsOf, widened } from "../shader/arithmetic.ts";
 import { cancellations } from "../shader/cancellation.ts";
+import { countTo } from "../shader/kernel-printer.ts";
 import { firstOf, turnsOf } from "./plan.ts";
 
 type Each = Extract<LoopInstruction, { kind: "each" }>;
@@ -98,7 +99,7 @@ export class PiecePrinter {
   }
 
   real(whole: string): string {
-    return this.#precision === "df64" ? `Real(f32(${whole}), 0.0)` : `f32(${whole})`;
+    return widened(`f32(${whole})`, this.#precision);
   }
 
   /** Adds a term to a total, or takes the larger. */
@@ -124,12 +125,11 @@ export class PiecePrinter {
     return isOpen ? `${this.counter(counter)} = ${value};` : this.localCounter(counter, value);
   }
 
-  /** The count is hidden from the compiler, as in `countTo`. */
   #counted(it: Extract<LoopInstruction, { kind: "repeat" | "range" | "each" }>, ending = (): string => ""): string {
     const [turn, turns] = [`turn${it.counter}`, turnsOf(it)];
     const step = it.kind === "range" && it.backward ? `${turns - 1} - ${turn}` : turn;
     const counter = this.localCounter(it.counter, `${firstOf(it)} + ${step}`);
-    return `for (var ${turn}: i32 = 0; ${turn} < ${turns} + i32(zero); ${turn}++) {\n${counter}\n${this.block(it.body)}\n${ending()}\n}`;
+    return countTo(turns, turn, `${counter}\n${this.block(it.body)}\n${ending()}`);
   }
 
   #each(it: Each): string {

@@ -90,18 +90,13 @@ class PassProgram implements LoopProgram {
     encodeInto(shared, tables.length, batch.shared, precision);
     for (let slot = 0, from = first; slot < inputSlots; slot++, from += batch.count)
       encodeInto(inputs, slot * runs, batch.inputs.subarray(from, from + runs), precision);
-    const filled = (role: string, words: Float32Array<ArrayBuffer>): GPUBuffer => {
-      const buffer = buffers.get(role, words.byteLength, USAGE.storage);
-      commands.write(buffer, 0, words);
-      return buffer;
-    };
     const bound = [
-      filled("constants", shared),
-      filled("inputs", inputs),
+      buffers.filled("constants", shared, commands),
+      buffers.filled("inputs", inputs, commands),
       buffers.get("reals", runs * realCount * this.#realBytes, USAGE.storage),
-      filled("wholes", new Float32Array(runs * wholeCount)),
+      buffers.filled("wholes", new Float32Array(runs * wholeCount), commands),
       buffers.get("outputs", runs * batch.outputs * this.#realBytes, USAGE.storage),
-      filled("status", new Float32Array(2)),
+      buffers.filled("status", new Float32Array(2), commands),
     ];
     const fields = { runs, lastShared: shared.length / width - 1, outputs: batch.outputs };
     const [control, pass] = this.#pipelines.map((pipeline, k) =>
@@ -124,12 +119,6 @@ class PassProgram implements LoopProgram {
     // A field can start with values that are too small for f32, as in the tails of a pulse.
     checkRange(batch.shared, true);
     const [gpu, commands] = [this.#gpu, new Commands(this.#gpu.device)];
-    const readBack = <T>(role: string, bytes: number, use: (data: ArrayBuffer) => T): Promise<T> => {
-      const readback = buffers.get(`${role} read`, bytes, USAGE.readback);
-      commands.copy(buffers.get(role, bytes, USAGE.storage), 0, readback, 0, bytes);
-      commands.submit();
-      return gpu.read(readback, bytes, use);
-    };
     let turn: (() => void) | undefined;
     for (let [passes, finished] = [ROUND.first, 0]; finished < runs;) {
       if (batch.signal?.aborted)
@@ -138,7 +127,7 @@ class PassProgram implements LoopProgram {
       finished = await gpu.guard(() => {
         turn ??= this.#prepare(buffers, commands, batch, first, runs);
         for (let k = 0; k < passes; k++) turn();
-        return readBack("status", 8, (data) => {
+        return buffers.read("status", 8, commands, (data) => {
           const [done, cutShort] = new Int32Array(data);
           if (cutShort) throw kernelTooLarge("this GPU's driver ends its loops early");
           return done;
@@ -148,7 +137,7 @@ class PassProgram implements LoopProgram {
     }
     const words = (runs * this.#realBytes) / 4;
     await gpu.guard(() =>
-      readBack("outputs", 4 * words * batch.outputs, (data) => {
+      buffers.read("outputs", 4 * words * batch.outputs, commands, (data) => {
         const all = new Float32Array(data);
         if (runs === batch.count) return void decodeInto(results, 0, all, this.#precision);
         for (let slot = 0; slot < batch.outputs; slot++)

@@ -1,4 +1,5 @@
-import type { Gpu } from "./gpu.ts";
+import type { Commands } from "./commands.ts";
+import { USAGE, type Gpu } from "./gpu.ts";
 
 /** Between batches, no more than this stays allocated: a set for each of two batches under way. */
 const KEPT = { sets: 2, bytes: 2 ** 27 + 2 ** 25 };
@@ -23,6 +24,21 @@ export class BufferSet {
       this.#buffers.set(role, (buffer = this.#gpu.buffer(bytes, usage)));
     }
     return buffer;
+  }
+
+  /** A storage buffer that starts with these words. */
+  filled(role: string, words: Float32Array<ArrayBuffer>, commands: Commands): GPUBuffer {
+    const buffer = this.get(role, words.byteLength, USAGE.storage);
+    commands.write(buffer, 0, words);
+    return buffer;
+  }
+
+  /** Submits the commands, and lends `use` the start of a storage buffer. Call it within `guard`. */
+  read<T>(role: string, bytes: number, commands: Commands, use: (data: ArrayBuffer) => T): Promise<T> {
+    const readback = this.get(`${role} read`, bytes, USAGE.readback);
+    commands.copy(this.get(role, bytes, USAGE.storage), 0, readback, 0, bytes);
+    commands.submit();
+    return this.#gpu.read(readback, bytes, use);
   }
 
   destroy(): void {

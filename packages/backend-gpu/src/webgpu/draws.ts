@@ -65,11 +65,7 @@ export function recordDraws(
     numbers: encode(parameters, precision),
     listed,
   };
-  const bound = Object.entries(data).map(([role, words]) => {
-    const buffer = buffers.get(role, words.byteLength, USAGE.storage);
-    commands.write(buffer, 0, words);
-    return buffer;
-  });
+  const bound = Object.entries(data).map(([role, words]) => buffers.filled(role, words, commands));
   const cost = costOf(formulas.body, precision) + CIPHER_COST * keys.length;
   const index = { low: (start + first) % 2 ** 32, high: Math.floor((start + first) / 2 ** 32) };
   const dispatches = ranges(0, runs, DISPATCH_OPERATIONS / cost).map(([from, end]) => ({

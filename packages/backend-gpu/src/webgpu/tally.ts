@@ -97,12 +97,6 @@ export async function tallying(
   const counts = (): GPUBuffer => own.get("counts", countBytes, USAGE.storage);
   const fields = { firstSaved, rows, columns, edges: tally.edges.length / columns, ...tally.kept };
   const moments: Float64Array[] = [];
-  function readBack<T>(from: GPUBuffer, bytes: number, use: (data: ArrayBuffer) => T): Promise<T> {
-    const readback = own.get("readback", bytes, USAGE.readback);
-    commands.copy(from, 0, readback, 0, bytes);
-    commands.submit();
-    return gpu.read(readback, bytes, use);
-  }
   const add: SliceTally = (outputs, runs) =>
     gpu.guard(() => {
       const [tasks, cost] = [columns * Math.ceil(runs / GROUP), GROUP * VALUE_COST * realsOf(precision).cost];
@@ -113,15 +107,17 @@ export async function tallying(
       const found = own.get("moments", MOMENTS * tasks * realBytes, USAGE.storage);
       const uniform = own.get("dispatch", dispatches.length * DISPATCH_BYTES, USAGE.dispatch);
       commands.prepare(pipeline, uniform, [outputs, edges(), counts(), found], dispatches)();
-      return readBack(found, MOMENTS * tasks * realBytes, (data) => {
+      return own.read("moments", MOMENTS * tasks * realBytes, commands, (data) => {
         moments.push(decodeInto(new Float64Array(MOMENTS * tasks), 0, new Float32Array(data), precision));
       });
     });
   try {
-    await gpu.guard(async () => commands.write(edges(), 0, encode(tally.edges, precision)));
+    await gpu.guard(async () => own.filled("edges", encode(tally.edges, precision), commands));
     await work(add);
     await gpu.guard(() =>
-      readBack(counts(), countBytes, (data) => tally.take({ counts: new Uint32Array(data).slice(), moments })),
+      own.read("counts", countBytes, commands, (data) =>
+        tally.take({ counts: new Uint32Array(data).slice(), moments }),
+      ),
     );
   } finally {
     own.destroy();

@@ -1,4 +1,4 @@
-import { remember, type Column, type Destination, type Tallied, type Tally } from "@ivim/core";
+import { lazy, remember, type Column, type Destination, type Tallied, type Tally } from "@ivim/core";
 import { OUTPUT, STATUS } from "@ivim/integrator";
 import type { Digester } from "./digest.ts";
 import type { Plan } from "./plan.ts";
@@ -58,11 +58,8 @@ export function columnsOf(Type: ColumnType, count: number, length: number): (whi
 }
 
 export function selectionOf({ runs }: Plan, indices: Selection["indices"], count: number): Selection {
-  let inputs: Float64Array | undefined;
-  return {
-    ...{ count, indices },
-    inputs: () => (inputs ??= typeof indices === "number" ? inputsOf(runs, indices, count) : inputsAt(runs, indices)),
-  };
+  const inputs = lazy(() => (typeof indices === "number" ? inputsOf(runs, indices, count) : inputsAt(runs, indices)));
+  return { count, indices, inputs };
 }
 
 /** A chunk with arrays of its own. */
